@@ -3,8 +3,8 @@
 #ifndef OMF_API_API_H
 #define OMF_API_API_H
 
-#include "order/bases.h"
-#include "order/element.h"
+#include "model/bases.h"
+#include "model/element.h"
 
 static inline bool require_curve(const omf_field *K, omf_context *ctx)
 {

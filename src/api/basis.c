@@ -1,6 +1,6 @@
 #include "api/api.h"
 #include "curve/space.h"
-#include "order/naming.h"
+#include "model/naming.h"
 #include "report/report.h"
 
 static bool require_choice(unsigned choice, unsigned last, const char *what, omf_context *ctx)

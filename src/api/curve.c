@@ -4,7 +4,7 @@
 #include "curve/genus.h"
 #include "curve/series.h"
 #include "curve/space.h"
-#include "order/residue.h"
+#include "model/residue.h"
 
 omf_status omf_curve_genus(int64_t *genus, int64_t *constant_field_degree, omf_field *curve,
                            omf_context *ctx)

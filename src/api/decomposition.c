@@ -1,5 +1,5 @@
 #include "api/api.h"
-#include "order/naming.h"
+#include "model/naming.h"
 #include "report/report.h"
 
 omf_status omf_decompose(omf_decomposition **result, omf_field *field, const char *prime,

@@ -120,7 +120,7 @@ static const char *printed_property(omf_field *K, int property)
         else if (property == MODULUS)
             print_modulus(&text, K);
         else
-            buffer_fmpz(&text, property == ORDER ? K->F->order : K->F->p);
+            buffer_fmpz(&text, property == ORDER ? K->F->q : K->F->p);
         K->properties[property] = buffer_take(&text);
     }
     return K->properties[property];

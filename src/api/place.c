@@ -1,6 +1,6 @@
 #include "api/api.h"
-#include "order/naming.h"
-#include "order/residue.h"
+#include "model/naming.h"
+#include "model/residue.h"
 
 /* The places of a sum, each with the multiplicity 1, in the order written. */
 static bool find_places(place_list *list, omf_field *K, const char *text, omf_context *ctx)

@@ -2,7 +2,7 @@
 
 #include "curve/census.h"
 #include "curve/genus.h"
-#include "order/naming.h"
+#include "model/naming.h"
 
 static void refuse_point(omf_place *P, const char *fault, omf_context *ctx)
 {

@@ -3,7 +3,7 @@
 #define OMF_CODE_CODE_H
 
 #include "curve/space.h"
-#include "field/matrix.h"
+#include "poly/matrix.h"
 
 struct omf_code {
     omf_field *field;

@@ -31,7 +31,7 @@ void row_printer_free(struct row_printer *printer)
 /* Prints every element: once to measure, and once into the slots. */
 static bool fill_table(struct row_printer *printer, const omf_field *K)
 {
-    ulong q = K->F->small_order, word = 0;
+    ulong q = K->F->small_q, word = 0;
     buffer text = {0};
     for (ulong number = 0; number < q && word <= q; number++) {
         ff_set_number(&word, number, K->F);
@@ -51,7 +51,7 @@ static bool fill_table(struct row_printer *printer, const omf_field *K)
 static void set_separator(struct row_printer *printer, const omf_code *C, const char *separator)
 {
     const ffield *F = C->field->F;
-    slong q = (slong)F->small_order;
+    slong q = (slong)F->small_q;
     clear_table(printer);
     printer->separator = string_copy(separator);
     if (F->words == 1 && q > 0 && q <= TABLE_ORDER && q <= C->matrix.rows * C->matrix.columns / 4 &&

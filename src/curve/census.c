@@ -3,7 +3,7 @@
  * only the other fibres go to the OM engine. */
 #include "curve/census.h"
 
-#include "field/matrix.h"
+#include "poly/matrix.h"
 
 enum {
     BLOCK = 1024, /* roots in one task */
@@ -38,7 +38,7 @@ static slong keep_leaders(ulong *serials, slong count, const ff_extension *X)
         ff_set_serial(FF_AT(last, i, E), serials[i], E);
     for (slong step = 1; step < X->degree; step++) {
         slong kept = 0;
-        ff_vec_pow(next, last, count, X->base->order, E);
+        ff_vec_pow(next, last, count, X->base->q, E);
         for (slong i = 0; i < count; i++) {
             bool first = ff_get_serial(FF_AT(next, i, E), E) > serials[i];
             ff_set(FF_AT(last, kept, E), FF_AT(next, i, E), E);
@@ -109,7 +109,7 @@ static void survey_block(void *data, slong block, omf_context *worker)
     block_result *result = s->blocks + block;
     ulong first = (ulong)(s->first_block + block) * BLOCK, leaders[BLOCK];
     slong count = 0, places[BLOCK];
-    for (ulong serial = first; serial < FLINT_MIN(E->small_order, first + BLOCK); serial++)
+    for (ulong serial = first; serial < FLINT_MIN(E->small_q, first + BLOCK); serial++)
         leaders[count++] = serial;
     count = keep_leaders(leaders, count, s->X);
     (void)worker;
@@ -257,7 +257,7 @@ static void collect_block(place_list *list, slong *count, block_result *b, const
 static bool survey_primes(place_list *list, slong *count, omf_field *K, slong m, slong degree,
                           bool listing, omf_context *ctx)
 {
-    slong order = (slong)n_pow(K->F->small_order, (ulong)m), blocks = ceil_div(order, BLOCK);
+    slong order = (slong)n_pow(K->F->small_q, (ulong)m), blocks = ceil_div(order, BLOCK);
     survey s = {.relative_degree = degree / m,
                 .listing = listing,
                 .blocks = NEW(block_result, FLINT_MIN(blocks, ROUND))};
@@ -279,7 +279,7 @@ static bool survey_primes(place_list *list, slong *count, omf_field *K, slong m,
 
 double order_to_the(const omf_field *K, slong exponent)
 {
-    return pow(K->F->small_order != 0 ? (double)K->F->small_order : 1e300, (double)exponent);
+    return pow(K->F->small_q != 0 ? (double)K->F->small_q : 1e300, (double)exponent);
 }
 
 static bool census(place_list *list, slong *count, omf_field *K, slong degree, bool listing,

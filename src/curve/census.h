@@ -2,7 +2,7 @@
 #ifndef OMF_CURVE_CENSUS_H
 #define OMF_CURVE_CENSUS_H
 
-#include "order/place.h"
+#include "model/place.h"
 
 /* q^exponent, roughly, to hold against a limit. */
 double order_to_the(const omf_field *K, slong exponent);

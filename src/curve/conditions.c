@@ -1,6 +1,6 @@
 /* The linear conditions that finite places put on polynomials in x and y. */
 #include "basis/family.h"
-#include "curve/frame.h"
+#include "curve/adjoints.h"
 #include "curve/pairing.h"
 
 /* One column of conditions: coefficient n - 1 - k belongs to y^k, modulo the prime to the order. */
@@ -38,9 +38,9 @@ static void append_columns(conditions *list, const column *columns, slong count,
         c->root = ff_vec_new(1, K->F);
         ff_set(c->root, X->root, K->F);
         for (slong j = 0; j < count; j++)
-            c->order = FLINT_MAX(c->order, columns[j].order);
+            c->digits = FLINT_MAX(c->digits, columns[j].order);
         for (slong j = 0; j < count; j++)
-            set_column(c, j, columns + j, c->order - columns[j].order, K->F);
+            set_column(c, j, columns + j, c->digits - columns[j].order, K->F);
     }
 }
 
@@ -108,7 +108,7 @@ static void evaluation_condition(conditions *list, const point *p)
     condition *c = append_condition(list, K->n, 1);
     FF_TEMP(y, F);
     FF_TEMP(power, F);
-    c->order = 1;
+    c->digits = 1;
     c->root = ff_vec_new(1, F);
     ff_set(c->root, p->fibre->root, F);
     F->op.neg(y, p->psi.c, F);

@@ -15,7 +15,7 @@ static bool suits_jets(const omf_divisor *D)
     for (slong i = 0; i < D->count; i++)
         small &= place_degree(D->places[i]) <= JET_PLACE_DEGREE;
     return small && (poles == 0 || (poles < JET_POLES && K->n <= JET_FIBRE_DEGREE &&
-                                    fmpz_cmp_ui(K->F->order, JET_FIELD_ORDER) <= 0));
+                                    fmpz_cmp_ui(K->F->q, JET_FIELD_ORDER) <= 0));
 }
 
 static bool dimension_by_duality(slong *dimension, const omf_divisor *D, slong half,

@@ -1,8 +1,8 @@
 #include "curve/divisor.h"
 
 #include "curve/genus.h"
-#include "order/element.h"
-#include "order/naming.h"
+#include "model/element.h"
+#include "model/naming.h"
 
 /* *total += a b, unless that is past the limit. */
 static bool add_product(slong *total, slong a, slong b, omf_context *ctx)

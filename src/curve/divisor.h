@@ -3,7 +3,7 @@
 #ifndef OMF_CURVE_DIVISOR_H
 #define OMF_CURVE_DIVISOR_H
 
-#include "order/place.h"
+#include "model/place.h"
 
 struct omf_divisor {
     omf_field *field;

@@ -2,7 +2,7 @@
 
 #include "curve/genus.h"
 #include "curve/jets.h"
-#include "field/matrix.h"
+#include "poly/matrix.h"
 
 /* k is a gap when the k-th term puts deg P new conditions on the differentials. */
 static bool gaps_by_jets(integer_list *gaps, omf_place *P, slong terms, omf_context *ctx)

@@ -2,7 +2,7 @@
 #ifndef OMF_CURVE_GAPS_H
 #define OMF_CURVE_GAPS_H
 
-#include "order/place.h"
+#include "model/place.h"
 
 /* All zeros is the empty list. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "curve/genus.h"
 
 #include "curve/space.h"
-#include "order/bases.h"
+#include "model/bases.h"
 
 /* k (g - 1) from the indices alone: the arithmetic genus of the model, less its singularities. */
 static bool half_degree_by_indices(slong *half, omf_field *K, omf_context *ctx)

@@ -2,7 +2,7 @@
 #ifndef OMF_CURVE_GENUS_H
 #define OMF_CURVE_GENUS_H
 
-#include "curve/frame.h"
+#include "curve/adjoints.h"
 
 /* Fills in the genus and the constant field's degree k of the cache. NULL on failure. */
 const curve_cache *curve_genus(omf_field *K, omf_context *ctx);

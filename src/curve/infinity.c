@@ -1,8 +1,8 @@
 /* The reduced basis at infinity, as its pairings with the powers of y. */
-#include "curve/frame.h"
+#include "curve/adjoints.h"
 #include "curve/pairing.h"
+#include "model/bases.h"
 #include "om/polygon.h"
-#include "order/bases.h"
 
 /* Where the local polynomial stays squarefree, every basis of A[theta] is reduced with w = 0. The
  * one dual to the powers of theta pairs with the powers of y by a diagonal matrix. */

@@ -2,7 +2,7 @@
 
 #include "curve/series.h"
 #include "curve/space.h"
-#include "order/residue.h"
+#include "model/residue.h"
 
 const differentials *find_differentials(omf_field *K, slong poles, omf_context *ctx)
 {

@@ -3,8 +3,8 @@
 #ifndef OMF_CURVE_JETS_H
 #define OMF_CURVE_JETS_H
 
+#include "curve/adjoints.h"
 #include "curve/divisor.h"
-#include "curve/frame.h"
 
 /* Both stay in their caches, and are NULL on failure. The jets have at least this many terms; each
  * takes deg P rows over F_q, with a column for each differential. */

@@ -1,9 +1,9 @@
 sources += files(
+  'adjoints.c',
   'census.c',
   'conditions.c',
   'dimension.c',
   'divisor.c',
-  'frame.c',
   'gaps.c',
   'generators.c',
   'genus.c',

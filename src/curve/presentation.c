@@ -1,7 +1,7 @@
 /* Riemann-Roch spaces and the reduced basis as the user gets them: tidy, ordered, and within
  * limits. */
 #include "curve/space.h"
-#include "order/element.h"
+#include "model/element.h"
 
 /* Appends the multiple of numerator/denominator that is in lowest terms with leading terms 1. */
 static struct basis_member *append_function(omf_basis *B, const rpoly *numerator,

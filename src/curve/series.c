@@ -3,8 +3,8 @@
 #include "curve/series.h"
 
 #include "basis/family.h"
-#include "order/naming.h"
-#include "order/residue.h"
+#include "model/naming.h"
+#include "model/residue.h"
 
 static void extend_polynomial(rpoly *r, const rpoly *g, const omf_place *P, const ring *over)
 {

@@ -2,7 +2,7 @@
 #ifndef OMF_CURVE_SERIES_H
 #define OMF_CURVE_SERIES_H
 
-#include "order/place.h"
+#include "model/place.h"
 
 /* For each polynomial g[i], of valuation at least `from`: g[i]/t^from modulo t^terms, over the
  * residue field. */

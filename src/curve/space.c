@@ -2,7 +2,7 @@
  * dual, times one adjoint h, which makes it polynomial; and the conditions of the negative part. */
 #include "curve/space.h"
 
-#include "curve/frame.h"
+#include "curve/adjoints.h"
 
 /* A denominator in x alone is used if that makes the answer at most about this much longer. */
 enum { X_DENOMINATOR_FACTOR = 3, X_DENOMINATOR_TERMS = 400 };

@@ -3,7 +3,7 @@
 #define OMF_CURVE_SPACE_H
 
 #include "curve/divisor.h"
-#include "order/bases.h"
+#include "model/bases.h"
 
 /* L(D) has the basis x^j numerator/denominator, over the generators and j < count. The generators
  * are a basis of O(D) that is reduced at infinity. All zeros is the zero space. */

@@ -50,7 +50,7 @@ bool l_polynomial(fmpz_poly_t L, omf_field *K, omf_context *ctx)
     fmpz *sums = _fmpz_vec_init(cache->genus + 1);
     fmpz_t Q;
     fmpz_init(Q);
-    fmpz_pow_ui(Q, K->F->order, (ulong)cache->constant_degree);
+    fmpz_pow_ui(Q, K->F->q, (ulong)cache->constant_degree);
     if (point_sums(sums, K, Q, ctx))
         from_sums(L, sums, cache->genus, Q);
     _fmpz_vec_clear(sums, cache->genus + 1);

@@ -23,7 +23,7 @@ bool conditions_modulus(fpoly *start, const conditions *list, slong bound, const
         const condition *c = list->items + i;
         if (c->root != NULL) {
             fpoly_linear(&m, c->root, F);
-            fpoly_pow(&m, &m, c->order, F);
+            fpoly_pow(&m, &m, c->digits, F);
         } else {
             fpoly_set(&m, &c->modulus, F);
         }
@@ -167,14 +167,14 @@ void condition_apply(pmatrix *V, const pmatrix *M, const condition *c, const ffi
             fpoly_divrem(NULL, &row->terms, &row->terms, &c->modulus, F);
             row->low = 0;
         }
-    } else if (c->order == 1 && V->width == 1) {
+    } else if (c->digits == 1 && V->width == 1) {
         fpoly linear = {0};
         fpoly_linear(&linear, c->root, F);
         apply_by_dots(V, M, &linear, F);
         fpoly_clear(&linear);
     } else {
-        pmatrix_translate(&moved, M, c->root, c->order, F);
-        pmatrix_premultiply(V, &moved, c->order * V->width, F, ctx);
+        pmatrix_translate(&moved, M, c->root, c->digits, F);
+        pmatrix_premultiply(V, &moved, c->digits * V->width, F, ctx);
     }
     pmatrix_clear(&moved);
 }

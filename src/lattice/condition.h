@@ -4,12 +4,12 @@
 
 #include "lattice/row.h"
 
-/* With a root: V is a matrix of series in x - root, and the modulus is (x - root)^order.
+/* With a root: V is a matrix of series in x - root, and the modulus is (x - root)^digits.
  * Without: V is one column of polynomials in x, and the modulus is given. */
 typedef struct {
     pmatrix values; /* V, with the plain offsets */
     ulong *root;
-    slong order;
+    slong digits;
     fpoly modulus;
 } condition;
 

@@ -1,6 +1,6 @@
 /* Products of packed matrices: term by term, as products of matrices over F_q, or through long
  * polynomial products, by the shape of the factors. */
-#include "field/block.h"
+#include "gf/block.h"
 #include "lattice/row.h"
 
 enum {

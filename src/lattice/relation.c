@@ -104,7 +104,7 @@ static void solve_series(pmatrix *basis, const pmatrix *residual, const conditio
     pmatrix local;
     FF_TEMP(back, s->F);
     s->F->op.neg(back, c->root, s->F);
-    approximate(&local, residual, 0, c->order * residual->width, s);
+    approximate(&local, residual, 0, c->digits * residual->width, s);
     pmatrix_translate(basis, &local, back, WORD_MAX, s->F);
     pmatrix_clear(&local);
 }
@@ -175,7 +175,7 @@ static void merge_last(chain *c, const solver *s)
 /* Short conditions go straight into a light last factor. */
 static void add_condition(chain *bases, pmatrix *residual, const condition *c, const solver *s)
 {
-    slong weight = c->root != NULL ? c->order * residual->width : fpoly_degree(&c->modulus);
+    slong weight = c->root != NULL ? c->digits * residual->width : fpoly_degree(&c->modulus);
     bool direct = c->root != NULL && is_short(weight, s);
     if (!direct || !is_short(bases->weights[bases->count - 1], s)) {
         while (bases->count > 1 &&

@@ -7,7 +7,7 @@
 #define OMF_LATTICE_ROW_H
 
 #include "base/ratio.h"
-#include "field/fpoly.h"
+#include "poly/fpoly.h"
 
 /* z^low times terms. All zeros is the zero row. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef OMF_REPORT_REPORT_H
 #define OMF_REPORT_REPORT_H
 
-#include "order/place.h"
+#include "model/place.h"
 
 struct omf_decomposition {
     fibre *fibre;

@@ -1,6 +1,6 @@
 /* The backend F_q[t]. The field's kernels decide the arithmetic: nmod_poly for word-size primes,
  * tables or FLINT's fq types for the rest. */
-#include "field/subresultant.h"
+#include "poly/subresultant.h"
 #include "ring/ring.h"
 
 _Static_assert(sizeof(relem) == sizeof(fpoly), "an array of relem is read as an array of fpoly");
@@ -268,7 +268,7 @@ static void polynomial_inseparable_root(relem *r, const relem *a, slong power, c
     const ffield *F = A->constants;
     fmpz_t exponent;
     fmpz_init(exponent);
-    fmpz_divexact(exponent, F->order, F->p);
+    fmpz_divexact(exponent, F->q, F->p);
     fpoly_set(&r->poly, &a->poly, F);
     r->poly.length = (r->poly.length + power - 1) / power;
     for (slong i = 0; i < r->poly.length; i++) {

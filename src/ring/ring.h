@@ -5,7 +5,7 @@
 #ifndef OMF_RING_RING_H
 #define OMF_RING_RING_H
 
-#include "field/extension.h"
+#include "poly/extension.h"
 
 typedef union {
     fpoly poly; /* in F_q[t] */

@@ -30,7 +30,7 @@ static printer printer_new(buffer *out, const ffield *F, const char *gen, const 
 {
     printer W = {out, out->length, F, name_of(gen), name_of(base), name_of(generator), 0, 0};
     W.term_room = W.base.length + W.generator.length + 3 * WORD_DIGITS + TERM_PUNCTUATION;
-    if (F != NULL && F->small_order != 0) {
+    if (F != NULL && F->small_q != 0) {
         W.p = fmpz_get_ui(F->p);
         W.term_room += (size_t)F->degree * (W.gen.length + 2 * WORD_DIGITS + TERM_PUNCTUATION);
     }

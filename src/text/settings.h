@@ -2,7 +2,7 @@
 #ifndef OMF_TEXT_SETTINGS_H
 #define OMF_TEXT_SETTINGS_H
 
-#include "field/field.h"
+#include "gf/field.h"
 #include "text/names.h"
 
 typedef enum { SETTING_Q, SETTING_MODULUS, SETTING_GEN, SETTING_VARS, SETTING_COUNT } setting_id;

@@ -3,7 +3,7 @@
 #define OMF_TESTS_SAMPLE_FIELDS_H
 
 #include "check.h"
-#include "field/fpoly.h"
+#include "poly/fpoly.h"
 
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>

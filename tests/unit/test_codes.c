@@ -28,7 +28,7 @@ static void meets_designed_distance(const omf_code *C)
 {
     const ffield *F = C->field->F;
     slong n = C->points.count;
-    ulong q = F->small_order;
+    ulong q = F->small_q;
     if (pow((double)q, (double)C->dimension) > 70000)
         return;
     ulong *word = ff_vec_new(n, F);

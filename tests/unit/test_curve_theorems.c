@@ -1,6 +1,6 @@
 /* Theorems on seeded random singular curves. An argument multiplies the number of curves. */
 #include "curves.h"
-#include "order/field.h"
+#include "model/model.h"
 
 typedef struct {
     const char *q, *equation;

@@ -1,6 +1,6 @@
 /* Elements against FLINT's, vector kernels against scalar ones, and the maps of extensions. */
-#include "field/extension.h"
-#include "field/representation.h"
+#include "gf/representation.h"
+#include "poly/extension.h"
 #include "sample_fields.h"
 
 #include <flint/nmod_poly_factor.h>
@@ -47,13 +47,13 @@ static void check_elements(sample *s)
         ff_pow_si(r, a, round, F);
         fq_pow_ui(z, x, (ulong)round, s->reference);
         CHECK(agrees(r, z, F));
-        ff_pow_fmpz(r, a, F->order, F);
+        ff_pow_fmpz(r, a, F->q, F);
         CHECK(ff_equal(r, a, F));
         if (!ff_is_zero(a, F)) {
             ff_div(r, a, a, F);
             CHECK(ff_is_one(r, F));
         }
-        if (F->small_order != 0) {
+        if (F->small_q != 0) {
             ulong m = ff_get_number(a, F), n = ff_get_number(b, F);
             ff_set_number(r, m, F);
             CHECK(ff_equal(r, a, F) && ff_compare(a, b, F) == (m > n) - (m < n));
@@ -157,7 +157,7 @@ static void check_extension(sample *s, ff_extension *X)
         random_polynomial(&a, 3 * degree, s);
         ff_from_poly(x, &a, X);
         ff_from_poly(other, &a, Y);
-        CHECK(E->small_order == 0 || ff_get_number(x, E) == ff_get_number(other, Y->field));
+        CHECK(E->small_q == 0 || ff_get_number(x, E) == ff_get_number(other, Y->field));
         fpoly_embed(&b, &a, X);
         fpoly_evaluate(y, &b, X->root, E);
         CHECK(ff_equal(x, y, E));

@@ -1,5 +1,5 @@
 /* Both methods for subresultants against their definition as determinants. */
-#include "field/resultant_internal.h"
+#include "poly/resultant_internal.h"
 #include "sample_fields.h"
 
 #include <math.h>
@@ -66,7 +66,7 @@ static void check_values(const fpoly *expected, bivariate a, bivariate b, const 
 {
     FF_TEMP(point, F);
     FF_TEMP(value, F);
-    ff_set_number(point, F->small_order == 2 ? 1 : 2, F);
+    ff_set_number(point, F->small_q == 2 ? 1 : 2, F);
     ulong *values = ff_vec_new(SUBRESULTANT_PARTS, F);
     CHECK(subresultants_at_points(values, point, 1, a, b, F, ctx));
     for (slong part = 0; part < SUBRESULTANT_PARTS; part++) {

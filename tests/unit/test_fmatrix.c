@@ -1,5 +1,5 @@
 /* A random echelon form is mixed by row operations, and must come back. */
-#include "field/matrix.h"
+#include "poly/matrix.h"
 #include "sample_fields.h"
 
 static slong random_echelon_form(fmatrix *A, slong *pivots, sample *s)

@@ -1,5 +1,5 @@
 /* Polynomial arithmetic and factoring against FLINT's. */
-#include "field/fpoly_internal.h"
+#include "poly/fpoly_internal.h"
 #include "sample_fields.h"
 
 #include <flint/fq_poly_factor.h>
@@ -239,10 +239,10 @@ static void check_polynomials(sample *s)
         check_factors(&o, true);
     }
     for (slong degree = 2; degree <= (quick ? 7 : 3); degree++)
-        check_counts_together(&o, F->small_order != 0 && degree < 5 ? 70 : 5, degree);
-    if (F->small_order == 3 || F->small_order == 65521) {
+        check_counts_together(&o, F->small_q != 0 && degree < 5 ? 70 : 5, degree);
+    if (F->small_q == 3 || F->small_q == 65521) {
         check_arithmetic(&o, 1200);
-        fpoly_random(&o.a, s->state, F->small_order == 3 ? 600 : 100, F);
+        fpoly_random(&o.a, s->state, F->small_q == 3 ? 600 : 100, F);
         check_factors(&o, false);
         random_product(&o, 4, 4, 500);
         check_factors(&o, true);

@@ -20,7 +20,7 @@ static void random_condition(conditions *list, slong n, slong width, slong order
     }
     if (root != NULL) {
         c->root = ff_vec_new(1, F);
-        c->order = order;
+        c->digits = order;
         ff_set(c->root, root, F);
         return;
     }
@@ -41,12 +41,12 @@ static void satisfies(const prow *row, const condition *c, const ffield *F)
             prow_get_entry(&a, row, i, c->values.count, F);
             prow_get_entry(&b, c->values.rows + i, j, c->values.width, F);
             if (c->root != NULL)
-                fpoly_translate(&a, &a, c->root, c->order, F);
+                fpoly_translate(&a, &a, c->root, c->digits, F);
             fpoly_mul(&a, &a, &b, F);
             fpoly_add(&sum, &sum, &a, F);
         }
         if (c->root != NULL)
-            fpoly_truncate(&sum, &sum, c->order, F);
+            fpoly_truncate(&sum, &sum, c->digits, F);
         else
             fpoly_divrem(NULL, &sum, &sum, &c->modulus, F);
         CHECK(sum.length == 0);
@@ -62,7 +62,7 @@ static void test_relations(slong n, slong order, flint_rand_t state, const ffiel
     conditions list = {0};
     slong *offsets = NEW(slong, n), *keys = NEW(slong, n), weight = 0;
     FF_TEMP(root, F);
-    for (ulong number = 0; number < FLINT_MIN(F->small_order, 150); number++) {
+    for (ulong number = 0; number < FLINT_MIN(F->small_q, 150); number++) {
         slong width = number < 2 ? (n + 1) / 2 : 1, length = number < 2 ? order : 1;
         ff_set_number(root, number, F);
         random_condition(&list, n, width, length, root, state, F);

@@ -2,8 +2,8 @@
  */
 #include "curve/series.h"
 #include "curves.h"
-#include "order/element.h"
-#include "order/residue.h"
+#include "model/element.h"
+#include "model/residue.h"
 
 static void has_semigroup_everywhere(const char *q, const char *equation, int64_t genus,
                                      int64_t points, const int64_t *expected, int64_t length,
@@ -46,7 +46,7 @@ static void hermitian_curve_is_maximal(omf_context *ctx)
 static void zeta_predicts_next_degree(omf_field *K, omf_context *ctx)
 {
     int64_t k, g = genus_of(&k, K, ctx), r = g + 1, count, listed, points = 0;
-    if (pow(fmpz_get_d(K->F->order), (double)(r * k)) > 800)
+    if (pow(fmpz_get_d(K->F->q), (double)(r * k)) > 800)
         return;
     fmpz_poly_t L, sums;
     fmpz_t predicted;
@@ -65,7 +65,7 @@ static void zeta_predicts_next_degree(omf_field *K, omf_context *ctx)
     fmpz_poly_reverse(L, L, 2 * g + 1);
     fmpz_poly_power_sums(sums, L, r + 1);
     fmpz_poly_get_coeff_fmpz(predicted, sums, r);
-    CHECK((int64_t)n_pow(K->F->small_order, (ulong)(r * k)) + 1 - fmpz_get_si(predicted) == points);
+    CHECK((int64_t)n_pow(K->F->small_q, (ulong)(r * k)) + 1 - fmpz_get_si(predicted) == points);
     fmpz_poly_clear(L);
     fmpz_poly_clear(sums);
     fmpz_clear(predicted);

@@ -1,0 +1,18 @@
+sources += files(
+  'avx2_convolve.c',
+  'avx2_prime.c',
+  'avx2_table.c',
+  'binary.c',
+  'binary_product.c',
+  'block.c',
+  'coordinates.c',
+  'element.c',
+  'field.c',
+  'large_prime.c',
+  'small_coordinates.c',
+  'small_prime.c',
+  'table.c',
+  'table_build.c',
+  'vector.c',
+  'word_prime.c',
+)

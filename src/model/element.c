@@ -1,0 +1,158 @@
+#include "model/element.h"
+
+omf_element *element_new(omf_field *K, fraction *value)
+{
+    omf_element *a = NEW(omf_element, 1);
+    *a = (omf_element){K, *value};
+    *value = (fraction){0};
+    return a;
+}
+
+void fraction_cancel(fraction *a, const ring *A)
+{
+    relem c = {0};
+    if (a->num.length == 0)
+        rpoly_monomial(&a->den, 0, A);
+    rpoly_content(&c, &a->den, A);
+    for (slong i = a->num.length - 1; i >= 0 && !A->op->is_one(&c, A); i--)
+        A->op->gcd(&c, &c, a->num.c + i, A);
+    if (!A->op->is_one(&c, A)) {
+        rpoly_divexact(&a->num, &a->num, &c, A);
+        rpoly_divexact(&a->den, &a->den, &c, A);
+    }
+    A->op->normaliser(&c, rpoly_lead(&a->den), A);
+    if (!A->op->is_one(&c, A)) {
+        rpoly_scale(&a->num, &a->num, &c, A);
+        rpoly_scale(&a->den, &a->den, &c, A);
+    }
+    A->op->clear(&c);
+}
+
+static double widest(const rpoly *a, const ring *A)
+{
+    slong words = 0;
+    for (slong i = 0; i < a->length; i++)
+        words = FLINT_MAX(words, A->op->words(a->c + i, A));
+    return (double)words;
+}
+
+/* Reduces g modulo f, and multiplies its partner by the power of a_n that this took. */
+static bool reduce_part(rpoly *g, rpoly *partner, const omf_field *K, omf_context *ctx)
+{
+    const ring *A = K->A;
+    if (g->length <= K->n)
+        return ctx_ok(ctx);
+    double growth = (double)(g->length - K->n) * (widest(&K->f, A) - (K->F != NULL));
+    if (!ctx_within(ctx, LIMIT_SIZE, (growth + widest(g, A)) * (double)g->length / 8,
+                    "the reduction of an element modulo the equation"))
+        return false;
+    relem power = {0};
+    A->op->pow(&power, rpoly_lead(&K->f), rpoly_pseudo_rem(g, g, &K->f, A), A);
+    if (!A->op->is_one(&power, A))
+        rpoly_scale(partner, partner, &power, A);
+    A->op->clear(&power);
+    return ctx_poll(ctx, "arithmetic", 0, 0);
+}
+
+bool element_reduce(fraction *a, const omf_field *K, omf_context *ctx)
+{
+    if (!reduce_part(&a->num, &a->den, K, ctx) || !reduce_part(&a->den, &a->num, K, ctx))
+        return false;
+    if (a->den.length == 0)
+        return ctx_refuse(ctx, "division by zero: a denominator vanishes in the field");
+    fraction_cancel(a, K->A);
+    return true;
+}
+
+static bool product(rpoly *r, const rpoly *a, const rpoly *b, const ring *A, omf_context *ctx)
+{
+    double words = (double)(a->length + b->length) * (widest(a, A) + widest(b, A));
+    if (ctx_within(ctx, LIMIT_SIZE, words, "a product of elements"))
+        rpoly_mul(r, a, b, NULL, A);
+    return ctx_ok(ctx);
+}
+
+bool element_add(fraction *r, const fraction *a, int sign, const fraction *b, const omf_field *K,
+                 omf_context *ctx)
+{
+    const ring *A = K->A;
+    rpoly term = {0};
+    if (rpoly_equal(&a->den, &b->den, A)) {
+        fraction_set(r, a, A);
+        rpoly_set(&term, &b->num, A);
+    } else if (product(&r->num, &a->num, &b->den, A, ctx) &&
+               product(&term, &b->num, &a->den, A, ctx)) {
+        product(&r->den, &a->den, &b->den, A, ctx);
+    }
+    (sign > 0 ? rpoly_add : rpoly_sub)(&r->num, &r->num, &term, A);
+    rpoly_clear(&term, A);
+    return ctx_ok(ctx) && element_reduce(r, K, ctx);
+}
+
+bool element_mul(fraction *r, const fraction *a, const fraction *b, const omf_field *K,
+                 omf_context *ctx)
+{
+    return product(&r->num, &a->num, &b->num, K->A, ctx) &&
+           product(&r->den, &a->den, &b->den, K->A, ctx) && element_reduce(r, K, ctx);
+}
+
+bool element_pow(fraction *r, const fraction *a, slong exponent, const omf_field *K,
+                 omf_context *ctx)
+{
+    fraction base = exponent < 0 ? fraction_inverse(a) : *a, square = {0};
+    ulong k = exponent < 0 ? -(ulong)exponent : (ulong)exponent;
+    rpoly_monomial(&r->num, 0, K->A);
+    rpoly_monomial(&r->den, 0, K->A);
+    for (int bit = (int)FLINT_BIT_COUNT(k) - 1; bit >= 0 && element_mul(&square, r, r, K, ctx);
+         bit--) {
+        if ((k >> bit) & 1)
+            element_mul(r, &square, &base, K, ctx);
+        else
+            fraction_set(r, &square, K->A);
+    }
+    fraction_clear(&square, K->A);
+    return ctx_ok(ctx);
+}
+
+/* A remainder of Euclid's algorithm as `den`, beside the `num` with num = a den in the field. This
+ * cancels the leading term of u's remainder with v's. */
+static void euclid_step(fraction *u, const fraction *v, const ring *A)
+{
+    relem left = {0}, right = {0}, common = {0};
+    rpoly term = {0};
+    slong shift = u->den.length - v->den.length;
+    A->op->gcd(&common, rpoly_lead(&u->den), rpoly_lead(&v->den), A);
+    A->op->divrem(&left, NULL, rpoly_lead(&v->den), &common, A);
+    A->op->divrem(&right, NULL, rpoly_lead(&u->den), &common, A);
+    for (int i = 0; i < 2; i++) {
+        rpoly *part = i == 0 ? &u->num : &u->den;
+        rpoly_scale(part, part, &left, A);
+        rpoly_scale(&term, i == 0 ? &v->num : &v->den, &right, A);
+        rpoly_shift(&term, &term, shift, A);
+        rpoly_sub(part, part, &term, A);
+    }
+    rpoly_clear(&term, A);
+    A->op->clear(&left);
+    A->op->clear(&right);
+    A->op->clear(&common);
+}
+
+bool element_normal_form(fraction *r, const fraction *a, const omf_field *K, omf_context *ctx)
+{
+    const ring *A = K->A;
+    fraction other = {0};
+    rpoly_set(&other.den, &K->f, A);
+    fraction_set(r, a, A);
+    while (r->den.length > 1 && ctx_ok(ctx)) {
+        while (other.den.length >= r->den.length && ctx_poll(ctx, "normal form", 0, 0))
+            euclid_step(&other, r, A);
+        if (ctx_ok(ctx) && other.num.length > 0)
+            fraction_cancel(&other, A);
+        rpoly_swap(&r->num, &other.num);
+        rpoly_swap(&r->den, &other.den);
+        ctx_within(ctx, LIMIT_SIZE, (double)rpoly_words(&r->num, A),
+                   "the normal form of an element");
+    }
+    fraction_clear(&other, A);
+    return ctx_ok(ctx) && element_reduce(r, K, ctx);
+}

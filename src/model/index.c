@@ -1,0 +1,25 @@
+/* The index of the equation's own order, without a basis. */
+#include "model/bases.h"
+
+static void find_index(void *data, slong i, omf_context *worker)
+{
+    omf_field *K = data;
+    struct ring_factor *item = K->singular.primes.items + i;
+    fibre *X = fibre_new(K, &item->prime);
+    slong index;
+    if (om_index(&index, fibre_local(X), worker))
+        item->exponent = fibre_order_index(X, index);
+    fibre_free(X);
+}
+
+bool field_index(relem *index, omf_field *K, omf_context *ctx)
+{
+    const ring_factors *primes = &K->singular.primes;
+    if (!field_singular_primes(K, ctx) || !parallel_for(ctx, "index", primes->count, find_index, K))
+        return false;
+    K->A->op->set_si(index, 1, K->A);
+    for (slong i = 0; i < primes->count; i++)
+        relem_shift(index, index, &primes->items[i].prime, primes->items[i].exponent, K->A);
+    K->A->op->mul(index, index, &K->singular.nodes, K->A);
+    return true;
+}

@@ -1,0 +1,274 @@
+/* Irreducibility from local degrees: the degree of a factor is a sum of some of them, at every
+ * prime. FLINT's bivariate factoring is avoided, as it aborts on some inputs before version 3.5. */
+#include <flint/fmpz_poly_factor.h>
+
+#include "model/place.h"
+
+enum {
+    QUICK_FIBRES = 4, /* fibres tried before infinity, unless powers to q are dear */
+    ALL_FIBRES = 16,
+    DEAR_FIBRE = 1000, /* a degree over F_q past which factoring costs more than it can save */
+    SMALL_PRIME = 128, /* over Z, the primes below this are searched for a power */
+    ROOT_PRIME = 80,   /* and those below this for a reduction without roots */
+    SMALL_DEGREE = 16, /* the degree from which the first search replaces the second */
+};
+
+typedef struct {
+    omf_field *K;
+    bool *possible; /* the degrees that a factor may have */
+    bool *sums;     /* those that the current prime allows */
+    bool proved, squarefree;
+    ulong counter; /* for next_prime */
+} sieve;
+
+/* A place of degree 1, or places of coprime degrees, also save finding the constant field. */
+static bool settled(const sieve *s)
+{
+    return s->proved && (s->K->F == NULL || s->K->degree_gcd == 1);
+}
+
+static void start_prime(sieve *s)
+{
+    memset(s->sums, 0, (size_t)(s->K->n + 1) * sizeof(bool));
+    s->sums[0] = true;
+}
+
+static void add_local_degree(sieve *s, slong local_degree, slong place_degree)
+{
+    for (slong d = s->K->n; d >= local_degree; d--)
+        s->sums[d] |= s->sums[d - local_degree];
+    s->K->degree_gcd = (slong)n_gcd((ulong)s->K->degree_gcd, (ulong)place_degree);
+}
+
+static void finish_prime(sieve *s)
+{
+    s->proved = true;
+    for (slong d = 1; d < s->K->n; d++) {
+        s->possible[d] &= s->sums[d];
+        s->proved &= !s->possible[d];
+    }
+}
+
+/* f is squarefree. The decomposition stays with the field. */
+static void try_decomposition(sieve *s, fibre *X, omf_context *ctx)
+{
+    place_list places = {0};
+    if (fibre_places(&places, X, ctx)) {
+        start_prime(s);
+        FOR_EACH (omf_place *, P, places.items, places.count)
+            add_local_degree(s, (*P)->e * (*P)->f, place_degree(*P));
+        finish_prime(s);
+    }
+    flint_free((void *)places.items);
+}
+
+static void squarefree_parts(fpoly_factors *parts, fibre *X, sieve *s)
+{
+    fpoly reduction = {0};
+    fibre_reduction(&reduction, X);
+    fpoly_squarefree(parts, &reduction, X->local.k.field);
+    s->squarefree |= parts->count == 1 && parts->items[0].exponent == 1;
+    fpoly_clear(&reduction);
+}
+
+/* Without the OM engine: the local degrees at a factor of the reduction are multiples of its own.
+ */
+static void try_reduction(sieve *s, const relem *prime)
+{
+    fibre *X = fibre_new(s->K, prime);
+    fpoly_factors parts = {0}, products = {0};
+    squarefree_parts(&parts, X, s);
+    start_prime(s);
+    FOR_EACH (struct fpoly_factor, part, parts.items, parts.count) {
+        fpoly_distinct_degree(&products, &part->poly, X->local.k.field);
+        FOR_EACH (struct fpoly_factor, p, products.items, products.count)
+            for (slong d = 0; d < part->exponent * fpoly_degree(&p->poly); d += p->exponent)
+                add_local_degree(s, p->exponent, part->exponent == 1 ? p->exponent * X->degree : 0);
+    }
+    finish_prime(s);
+    fpoly_factors_clear(&parts);
+    fpoly_factors_clear(&products);
+    fibre_free(X);
+}
+
+/* Whether the reduction has no simple factor. */
+static bool is_power_at(sieve *s, const relem *prime)
+{
+    fibre *X = fibre_new(s->K, prime);
+    fpoly_factors parts = {0};
+    squarefree_parts(&parts, X, s);
+    bool power = parts.items[0].exponent > 1 && X->scale == 0;
+    fpoly_factors_clear(&parts);
+    fibre_free(X);
+    return power;
+}
+
+/* The next monic irreducible polynomial, counting by the digits of its coefficients in base q. */
+static void next_polynomial(relem *prime, ulong *counter, const ffield *F)
+{
+    ulong q = F->small_q != 0 ? F->small_q : UWORD_MAX;
+    FF_TEMP(digit, F);
+    do {
+        prime->poly.length = 0;
+        for (ulong rest = ++*counter; rest > 0; rest = (rest - 1) / q) {
+            ff_set_number(digit, (rest - 1) % q, F);
+            fpoly_resize(&prime->poly, prime->poly.length + 1, F);
+            ff_set(fpoly_lead(&prime->poly, F), digit, F);
+        }
+        ff_one(digit, F);
+        fpoly_set_coeff(&prime->poly, prime->poly.length, digit, F);
+    } while (!fpoly_is_irreducible(&prime->poly, F));
+}
+
+/* Over F_q the primes thin out, as those of least degree are often all special. */
+static void next_prime(relem *prime, ulong *counter, const omf_field *K)
+{
+    if (K->F == NULL) {
+        *counter = n_nextprime(*counter, 1);
+        fmpz_set_ui(&prime->z, *counter);
+    } else {
+        next_polynomial(prime, counter, K->F);
+        *counter += *counter / 2;
+    }
+}
+
+static void try_fibres(sieve *s, int count, omf_context *ctx)
+{
+    relem prime = {0};
+    for (int i = 0; i < count && !settled(s) && ctx_poll(ctx, "irreducibility", 0, 0); i++) {
+        next_prime(&prime, &s->counter, s->K);
+        if (s->K->F != NULL && prime.poly.length > 2 && prime.poly.length * s->K->n > DEAR_FIBRE)
+            break;
+        try_reduction(s, &prime);
+    }
+    s->K->A->op->clear(&prime);
+}
+
+/* Looks for a prime that shows f to be squarefree, and for one at which f is a power. That one is
+ * likely to be asked about later, and to have few primes above it. */
+static void try_power(sieve *s, omf_context *ctx)
+{
+    omf_field *K = s->K;
+    relem prime = {0};
+    fibre *power = NULL;
+    ulong counter = 0;
+    bool search = K->F == NULL && K->n >= SMALL_DEGREE;
+    for (int i = 0; search ? counter < SMALL_PRIME : i < ALL_FIBRES && !s->squarefree; i++) {
+        next_prime(&prime, &counter, K);
+        if (is_power_at(s, &prime) && power == NULL && K->n >= SMALL_DEGREE)
+            power = field_fibre(K, &prime);
+        search &= power == NULL;
+    }
+    if (power != NULL && s->squarefree)
+        try_decomposition(s, power, ctx);
+    K->A->op->clear(&prime);
+}
+
+static void test_curve(sieve *s, omf_context *ctx)
+{
+    omf_field *K = s->K;
+    if (!K->inseparable)
+        try_power(s, ctx);
+    /* An irreducible f is prime to whichever of its derivatives is not zero. */
+    if (!s->squarefree && field_discriminant(K, ctx) &&
+        K->A->op->is_zero(&K->singular.discriminant))
+        field_refuse_reducible(K, ctx);
+    if (K->F->small_q != 0)
+        try_fibres(s, QUICK_FIBRES, ctx);
+    if (ctx_ok(ctx) && !settled(s))
+        try_decomposition(s, field_fibre(K, NULL), ctx);
+    if (!K->inseparable)
+        try_fibres(s, s->proved ? QUICK_FIBRES : ALL_FIBRES, ctx);
+}
+
+/* An equation without x defines an extension of the constants. */
+static void test_constants(sieve *s, omf_context *ctx)
+{
+    fpoly reduction = {0};
+    fibre_reduction(&reduction, field_fibre(s->K, NULL));
+    s->proved = fpoly_is_irreducible(&reduction, s->K->F) || field_refuse_reducible(s->K, ctx);
+    fpoly_clear(&reduction);
+}
+
+static bool flint_finds_no_factor(const omf_field *K)
+{
+    fmpz_poly_t f;
+    fmpz_poly_factor_t factors;
+    fmpz_poly_init(f);
+    fmpz_poly_factor_init(factors);
+    for (slong i = K->n; i >= 0; i--)
+        fmpz_poly_set_coeff_fmpz(f, i, &K->f.c[i].z);
+    fmpz_poly_factor(factors, f);
+    bool irreducible = factors->num == 1 && factors->exp[0] == 1;
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(f);
+    return irreducible;
+}
+
+static bool has_root_modulo(const rpoly *f, ulong p)
+{
+    ulong c[SMALL_DEGREE], lead = 0;
+    for (slong i = 0; i < f->length; i++)
+        lead = c[i] = fmpz_fdiv_ui(&f->c[i].z, p);
+    bool found = lead == 0;
+    for (ulong x = 0; x < p && !found; x++) {
+        ulong value = 0;
+        for (slong i = f->length - 1; i >= 0; i--)
+            value = (value >> FLINT_BITS / 2 ? value % p : value) * x + c[i];
+        found = value % p == 0;
+    }
+    return found;
+}
+
+/* In a small degree, roots are far cheaper to look for than factors. A reduction without one has
+ * few factors, so only those are factored. */
+static void try_rootless_reductions(sieve *s)
+{
+    int tries = 0;
+    for (ulong p = 2; p < ROOT_PRIME && tries < 2 * QUICK_FIBRES && !s->proved;
+         p = n_nextprime(p, 1)) {
+        if (has_root_modulo(&s->K->f, p))
+            continue;
+        s->proved = s->K->n <= 3;
+        if (!s->proved)
+            try_reduction(s, &(relem){.z = (fmpz)p});
+        tries++;
+    }
+}
+
+static void test_number_field(sieve *s, omf_context *ctx)
+{
+    if (s->K->n < SMALL_DEGREE) {
+        try_rootless_reductions(s);
+    } else {
+        try_power(s, ctx);
+        try_fibres(s, 2 * QUICK_FIBRES, ctx);
+    }
+    if (ctx_ok(ctx) && !s->proved && !flint_finds_no_factor(s->K))
+        field_refuse_reducible(s->K, ctx);
+    s->proved = true;
+}
+
+bool field_test_irreducibility(bool *proved, omf_field *K, omf_context *ctx)
+{
+    sieve s = {K, NEW(bool, K->n + 1), NEW(bool, K->n + 1), .proved = K->n == 1};
+    memset(s.possible, true, (size_t)(K->n + 1) * sizeof(bool));
+    if (K->n == 1)
+        K->degree_gcd = 1;
+    else if (K->A->op->is_zero(K->f.c))
+        field_refuse_reducible(K, ctx);
+    else if (K->F == NULL)
+        test_number_field(&s, ctx);
+    else
+        (greatest_length(&K->f) > 1 ? test_curve : test_constants)(&s, ctx);
+    *proved = s.proved;
+    flint_free(s.possible);
+    flint_free(s.sums);
+    return ctx_ok(ctx);
+}
+
+bool field_refuse_reducible(const omf_field *K, omf_context *ctx)
+{
+    return ctx_refuse(ctx, "the equation is reducible over %s; give one irreducible factor",
+                      K->F != NULL ? "F_q" : "the rationals");
+}

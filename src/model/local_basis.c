@@ -1,0 +1,121 @@
+/* The basis object, and the local constructions carried back to the user's variables. */
+#include "basis/hermite.h"
+#include "model/bases.h"
+#include "model/element.h"
+
+omf_basis *basis_new(omf_field *K)
+{
+    omf_basis *B = NEW(omf_basis, 1);
+    B->field = K;
+    return B;
+}
+
+void basis_free(omf_basis *B)
+{
+    if (B == NULL)
+        return;
+    for (slong i = 0; i < B->member_count; i++)
+        fraction_clear(&B->members[i].element, B->field->A);
+    flint_free(B->members);
+    flint_free(B->terms);
+    flint_free(B->discriminant);
+    flint_free(B->index);
+    flint_free(B);
+}
+
+struct basis_member *basis_append(omf_basis *B)
+{
+    struct basis_member *member = APPEND(struct basis_member, B->members, B->member_count);
+    member->count = 1;
+    B->length = B->member_count;
+    return member;
+}
+
+void basis_element(fraction *r, const omf_basis *B, slong i)
+{
+    const omf_field *K = B->field;
+    fraction_set(r, &B->members[B->terms != NULL ? B->terms[i].member : i].element, K->A);
+    slong power = B->terms != NULL ? B->terms[i].power : 0;
+    if (power == 0)
+        return;
+    relem x = {0};
+    fpoly_monomial(&x.poly, 1, K->F);
+    slong cancelled = FLINT_MIN(power, rpoly_valuation(&r->den, &x, K->A));
+    rpoly_scale_power(&r->den, &r->den, &x, -cancelled, K->A);
+    rpoly_scale_power(&r->num, &r->num, &x, power - cancelled, K->A);
+    fpoly_clear(&x.poly);
+}
+
+static void append_family(omf_basis *B, const om_family *family, const fibre *X, omf_context *ctx)
+{
+    for (slong i = 0; i < family->count && ctx_poll(ctx, "basis", i, family->count); i++) {
+        const struct om_member *b = family->items + i;
+        struct basis_member *member = basis_append(B);
+        fibre_globalise(&member->element, &b->numerator, ratio_floor(b->value), X->scale, X);
+        member->value = ratio_fraction(b->value);
+    }
+}
+
+bool fibre_family(om_family *B, fibre *X, omf_method method, omf_context *ctx)
+{
+    om_primes primes;
+    slong index;
+    fibre_primes(&primes, &index, X, ctx);
+    if (method == OMF_METHOD_DEFAULT && index == 0 && om_family_fits(X->field->n, X->field->n, ctx))
+        om_family_append_powers(B, X->field->n, X->field->A);
+    else if (ctx_ok(ctx) && method == OMF_METHOD_MULTIPLIERS)
+        om_multiplier_basis(B, primes, ctx);
+    else if (ctx_ok(ctx) && method != OMF_METHOD_QUOTIENTS)
+        om_maxmin_basis(B, primes, NULL, ctx);
+    else
+        for (slong i = 0; i < X->point_count && ctx_ok(ctx); i++)
+            om_quotient_basis(B, X->points[i]->tree, ctx);
+    flint_free((void *)primes.items);
+    return ctx_ok(ctx);
+}
+
+static bool ideal_family(om_family *B, fibre *X, const slong *exponents, omf_context *ctx)
+{
+    om_primes primes;
+    slong index;
+    fibre_primes(&primes, &index, X, ctx);
+    for (slong i = 0; i < primes.count && ctx_ok(ctx); i++)
+        ctx_within(ctx, LIMIT_PRECISION, fabs((double)exponents[i]), "an exponent of the ideal");
+    if (ctx_ok(ctx))
+        om_maxmin_basis(B, primes, exponents, ctx);
+    flint_free((void *)primes.items);
+    return ctx_ok(ctx);
+}
+
+bool local_basis(omf_basis *B, fibre *X, omf_method method, const slong *exponents, omf_form form,
+                 omf_context *ctx)
+{
+    om_family family = {0};
+    /* The Hermite form is unique, and a triangular basis is the short way to it. */
+    if (method == OMF_METHOD_DEFAULT && form != OMF_FORM_HERMITE)
+        method = OMF_METHOD_QUOTIENTS;
+    if (exponents != NULL)
+        ideal_family(&family, X, exponents, ctx);
+    else
+        fibre_family(&family, X, method, ctx);
+    if (ctx_ok(ctx) && form == OMF_FORM_HERMITE)
+        om_hermite_form(&family, &X->local, ctx);
+    append_family(B, &family, X, ctx);
+    B->has_values = form == OMF_FORM_REDUCED;
+    om_family_clear(&family, X->field->A);
+    return ctx_ok(ctx);
+}
+
+bool completion_basis(omf_basis *B, omf_place *P, omf_completion_method method, omf_context *ctx)
+{
+    om_family family = {0};
+    const om_prime *prime = place_prime(P, ctx);
+    if (prime != NULL && method == OMF_COMPLETION_OKUTSU)
+        om_okutsu_basis(&family, prime, ctx);
+    else if (prime != NULL)
+        om_quotient_basis_at(&family, prime, method == OMF_COMPLETION_SIMPLIFIED, ctx);
+    append_family(B, &family, place_fibre(P), ctx);
+    B->has_values = true;
+    om_family_clear(&family, place_field(P)->A);
+    return ctx_ok(ctx);
+}

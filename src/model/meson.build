@@ -1,0 +1,17 @@
+sources += files(
+  'element.c',
+  'fibre.c',
+  'global_basis.c',
+  'index.c',
+  'irreducible.c',
+  'local_basis.c',
+  'model.c',
+  'naming.c',
+  'place.c',
+  'recombine.c',
+  'residue.c',
+  'singular.c',
+  'valuation.c',
+  'verify.c',
+  'zeros.c',
+)

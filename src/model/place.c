@@ -1,0 +1,159 @@
+/* Finding and ordering the points and places of a fibre. */
+#include "model/residue.h"
+
+void point_free(point *p)
+{
+    for (slong i = 0; i < p->place_count; i++) {
+        residue_basis_free(p->places[i].residue_basis);
+        for (int m = 0; p->places[i].jets != NULL && m < JET_POLES; m++)
+            flint_free(p->places[i].jets[m].rows);
+        flint_free(p->places[i].jets);
+    }
+    flint_free(p->places);
+    om_tree_free(p->tree);
+    fpoly_clear(&p->psi);
+    flint_free(p);
+}
+
+om_primes point_primes(point *p, omf_context *ctx)
+{
+    if (p->tree == NULL)
+        p->tree = om_tree_new(&p->psi, p->multiplicity, OM_COMPLETE, fibre_local(p->fibre), ctx);
+    return p->tree != NULL ? (om_primes){p->tree->primes, p->tree->prime_count} : (om_primes){0};
+}
+
+om_prime *place_prime(omf_place *P, omf_context *ctx)
+{
+    om_primes primes = point_primes(P->point, ctx);
+    return primes.count > 0 ? primes.items[P->ordinal] : NULL;
+}
+
+static point *point_new(fibre *X, const fpoly *psi, slong multiplicity, omf_context *ctx)
+{
+    point *p = NEW(point, 1);
+    *p = (point){.fibre = X, .multiplicity = multiplicity};
+    fpoly_set(&p->psi, psi, X->local.k.field);
+    p->place_count = multiplicity == 1 ? 1 : point_primes(p, ctx).count;
+    if (p->place_count == 0) {
+        point_free(p);
+        return NULL;
+    }
+    p->places = NEW(omf_place, p->place_count);
+    for (slong i = 0; i < p->place_count; i++) {
+        const om_type *t = p->tree != NULL ? p->tree->primes[i]->type : NULL;
+        p->places[i] = (omf_place){.point = p, .ordinal = i};
+        p->places[i].e = t != NULL ? t->ramification : 1;
+        p->places[i].f = t != NULL ? t->residue_degree : fpoly_degree(psi);
+    }
+    return p;
+}
+
+/* The position of the first point that does not come before psi. */
+static slong point_position(const fibre *X, const fpoly *psi)
+{
+    slong low = 0, high = X->point_count;
+    while (low < high) {
+        slong middle = (low + high) / 2;
+        if (compare_monic(&X->points[middle]->psi, psi, X->local.k.field) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static slong multiplicity_in(const fpoly *reduction, const fpoly *psi, const ffield *k)
+{
+    ring polynomials = ring_of_polynomials(k);
+    return polynomials.op->remove(NULL, &(relem){.poly = *reduction}, &(relem){.poly = *psi},
+                                  &polynomials);
+}
+
+point *fibre_point(fibre *X, const fpoly *psi, const fpoly *reduction, omf_context *ctx)
+{
+    const ffield *k = X->local.k.field;
+    slong position = point_position(X, psi);
+    if (position < X->point_count && fpoly_equal(&X->points[position]->psi, psi, k))
+        return X->points[position];
+    point *p = point_new(X, psi, reduction != NULL ? multiplicity_in(reduction, psi, k) : 1, ctx);
+    if (p == NULL)
+        return NULL;
+    (void)APPEND(point *, X->points, X->point_count);
+    memmove((void *)(X->points + position + 1), (void *)(X->points + position),
+            (size_t)(X->point_count - 1 - position) * sizeof(point *));
+    X->points[position] = p;
+    return p;
+}
+
+/* Makes the points at which g vanishes, and appends their places unless list is NULL. */
+static bool add_points(place_list *list, fibre *X, const rpoly *g, omf_context *ctx)
+{
+    const ffield *k = X->local.k.field;
+    fpoly reduction = {0}, common = {0};
+    fpoly_factors factors = {0};
+    fibre_reduction(&reduction, X);
+    if (g != NULL)
+        fibre_reduce(&common, g, X);
+    fpoly_gcd(&common, &common, &reduction, k);
+    fpoly_factor(&factors, &common, k);
+    for (slong i = 0; i < factors.count && ctx_ok(ctx); i++) {
+        point *p = fibre_point(X, &factors.items[i].poly, &reduction, ctx);
+        for (slong j = 0; p != NULL && list != NULL && j < p->place_count; j++)
+            *APPEND(omf_place *, list->items, list->count) = p->places + j;
+    }
+    fpoly_factors_clear(&factors);
+    fpoly_clear(&reduction);
+    fpoly_clear(&common);
+    return ctx_ok(ctx);
+}
+
+static bool complete_fibre(fibre *X, omf_context *ctx)
+{
+    X->complete = X->complete || add_points(NULL, X, NULL, ctx);
+    return X->complete;
+}
+
+bool fibre_places(place_list *list, fibre *X, omf_context *ctx)
+{
+    if (!complete_fibre(X, ctx))
+        return false;
+    for (slong i = 0; i < X->point_count; i++)
+        for (slong j = 0; j < X->points[i]->place_count; j++)
+            *APPEND(omf_place *, list->items, list->count) = X->points[i]->places + j;
+    return true;
+}
+
+bool fibre_places_on(place_list *list, fibre *X, const rpoly *g, omf_context *ctx)
+{
+    return fibre_is_affine(X) ? add_points(list, X, g, ctx) : fibre_places(list, X, ctx);
+}
+
+bool fibre_primes(om_primes *primes, slong *index, fibre *X, omf_context *ctx)
+{
+    *primes = (om_primes){0};
+    *index = 0;
+    complete_fibre(X, ctx);
+    for (slong i = 0; i < X->point_count && ctx_ok(ctx); i++) {
+        om_primes own = point_primes(X->points[i], ctx);
+        for (slong j = 0; j < own.count; j++)
+            *APPEND(om_prime *, primes->items, primes->count) = own.items[j];
+        *index += own.count > 0 ? X->points[i]->tree->index : 0;
+    }
+    return ctx_ok(ctx);
+}
+
+int place_compare(const omf_place *a, const omf_place *b)
+{
+    if (place_degree(a) != place_degree(b))
+        return place_degree(a) < place_degree(b) ? -1 : 1;
+    if (place_fibre(a) != place_fibre(b))
+        return fibre_compare(place_fibre(a), place_fibre(b));
+    if (a->point != b->point)
+        return compare_monic(&a->point->psi, &b->point->psi, place_fibre(a)->local.k.field);
+    return (a->ordinal > b->ordinal) - (a->ordinal < b->ordinal);
+}
+
+int place_compare_pointers(const void *a, const void *b)
+{
+    return place_compare(*(omf_place *const *)a, *(omf_place *const *)b);
+}

@@ -1,0 +1,124 @@
+/* Factors of a curve as products of the local factors G of its equation f in one fibre, after van
+ * Hoeij and Lecerf. Summed over the G of a true factor, y f G'/G is a polynomial within the Newton
+ * polygon of f, so its terms beyond are linear conditions on which G belong together. They may
+ * allow other solutions, and then nothing is decided. */
+#include "model/place.h"
+#include "om/polygon.h"
+#include "poly/matrix.h"
+
+enum { SIZE_SHARE = 8 }; /* the test is left out if it needs more than this part of the limit */
+
+typedef struct {
+    const om_local *L;
+    modulus m; /* a power of the fibre's variable t, beyond the degree of a_n f */
+    rpoly *factors;
+    slong count;
+} local_factors;
+
+/* For each k < n, the least power of t that lies above the polygon at y^(k + 1). */
+static slong *first_beyond(const rpoly *f)
+{
+    slong n = rpoly_degree(f), *depths = NEW(slong, n + 1), *first = NEW(slong, n), count = 0;
+    for (slong k = 0; k <= n; k++)
+        depths[k] = f->c[k].poly.length > 0 ? -f->c[k].poly.length : OM_INFINITY;
+    om_side *sides = om_lower_hull(&count, depths, n);
+    FOR_EACH (const om_side, side, sides, count)
+        for (slong k = side->start; k < side->end; k++)
+            first[k] = floor_div(side->h * (k + 1 - side->start), side->e) - depths[side->start];
+    flint_free(sides);
+    flint_free(depths);
+    return first;
+}
+
+static void set_conditions(fmatrix *M, slong column, const slong *first, const local_factors *G)
+{
+    const ring *A = G->L->A;
+    rpoly term = {0}, derivative = {0};
+    rpoly_divrem(&term, NULL, &G->L->f, G->factors + column, &G->m, A);
+    rpoly_derivative(&derivative, G->factors + column, A);
+    rpoly_mul(&term, &term, &derivative, &G->m, A);
+    for (slong k = 0, row = 0; k < term.length; k++)
+        for (slong d = first[k]; d < G->m.exponent; d++)
+            fpoly_get_coeff(fmatrix_at(M, row++, column, A->constants), &term.c[k].poly, d,
+                            A->constants);
+    rpoly_clear(&term, A);
+    rpoly_clear(&derivative, A);
+}
+
+/* Whether the product H of the G with a nonzero entry is a true factor. The product of f/H and
+ * a_n H is a_n f modulo m, and it is that exactly if their degrees in t add up to less than m's. */
+static bool is_true_factor(const ulong *chosen, const local_factors *G, omf_context *ctx)
+{
+    const ring *A = G->L->A;
+    rpoly product = {0}, cofactor = {0};
+    rpoly_monomial(&product, 0, A);
+    for (slong i = 0; i < G->count && ctx_poll(ctx, "irreducibility", i, G->count); i++)
+        if (!ff_is_zero(FF_AT(chosen, i, A->constants), A->constants))
+            rpoly_mul(&product, &product, G->factors + i, &G->m, A);
+    rpoly_divrem(&cofactor, NULL, &G->L->f, &product, &G->m, A);
+    rpoly_scale(&product, &product, rpoly_lead(&G->L->f), A);
+    rpoly_reduce(&product, &product, &G->m, A);
+    bool exact = greatest_length(&product) + greatest_length(&cofactor) - 2 < G->m.exponent;
+    rpoly_clear(&product, A);
+    rpoly_clear(&cofactor, A);
+    return exact;
+}
+
+/* Gives the dimension of the solutions. The product of all the G is always one, and no vector of an
+ * echelon basis of several stands for it. */
+static slong recombine(const local_factors *G, const omf_field *K, omf_context *ctx)
+{
+    fmatrix M, solutions = {0};
+    slong *first = first_beyond(&G->L->f), rows = 0;
+    for (slong k = 0; k < K->n; k++)
+        rows += G->m.exponent - first[k];
+    fmatrix_init(&M, rows, G->count, K->F);
+    for (slong i = 0; i < G->count && ctx_poll(ctx, "irreducibility", i, G->count); i++)
+        set_conditions(&M, i, first, G);
+    if (ctx_ok(ctx))
+        fmatrix_kernel(&solutions, &M, K->F, ctx);
+    slong dimension = solutions.rows;
+    for (slong i = 0; i < dimension && dimension > 1 && ctx_ok(ctx); i++)
+        if (is_true_factor(fmatrix_at(&solutions, i, 0, K->F), G, ctx))
+            field_refuse_reducible(K, ctx);
+    flint_free(first);
+    fmatrix_clear(&M);
+    fmatrix_clear(&solutions);
+    return dimension;
+}
+
+/* Infinity or x = 0, whichever has the shorter equation. */
+static fibre *choose_fibre(omf_field *K)
+{
+    FF_TEMP(zero, K->F);
+    ff_zero(zero, K->F);
+    fibre *far = field_fibre(K, NULL), *near = field_fibre_at(K, zero);
+    bool shorter = greatest_length(&fibre_local(near)->f) < greatest_length(&fibre_local(far)->f);
+    return shorter ? near : far;
+}
+
+static bool is_affordable(slong precision, slong count, const omf_field *K, const omf_context *ctx)
+{
+    double words = (double)K->n * (double)precision * (double)(count * K->F->words);
+    return SIZE_SHARE * words <= (double)ctx->limits[LIMIT_SIZE] &&
+           SIZE_SHARE * precision <= ctx->limits[LIMIT_PRECISION];
+}
+
+bool field_recombine(omf_field *K, omf_context *ctx)
+{
+    fibre *X = choose_fibre(K);
+    om_primes primes;
+    slong index;
+    fibre_primes(&primes, &index, X, ctx);
+    local_factors G = {.L = &X->local, .factors = NEW(rpoly, primes.count), .count = primes.count};
+    slong precision = greatest_length(&G.L->f) + rpoly_lead(&G.L->f)->poly.length;
+    bool lifted =
+        is_affordable(precision, G.count, K, ctx) && om_modulus(&G.m, precision, K->n, G.L, ctx);
+    for (slong i = 0; i < G.count && lifted; i++)
+        lifted = om_prime_factor(G.factors + i, primes.items[i], &G.m, ctx);
+    bool proved = lifted && recombine(&G, K, ctx) == 1;
+    rpoly_array_free(G.factors, G.count, K->A);
+    K->A->op->clear(&G.m.value);
+    flint_free((void *)primes.items);
+    return proved;
+}

@@ -1,0 +1,270 @@
+/* Factoring by distinct and equal degrees, after Cantor and Zassenhaus. The cost is cubic, so a
+ * long polynomial only loses its small factors here, and the rest goes to FLINT. */
+#include "poly/fpoly_internal.h"
+
+enum {
+    FLINT_PRIME_DEGREE = 400,
+    FLINT_EXTENSION_DEGREE = 1200,
+    SIEVED_DEGREE = 32,
+    MAX_BATCH = 12
+};
+
+static bool suits_flint(const fpoly *a, const ffield *F)
+{
+    return F->mod.n != 0 &&
+           fpoly_degree(a) >= (F->degree == 1 ? FLINT_PRIME_DEGREE : FLINT_EXTENSION_DEGREE);
+}
+
+/* Moves the factors of degrees first, ..., first + count - 1 from rest to the list. Those of degree
+ * d divide x^(q^d) - x; power holds the last such power of x, and advances. */
+static void split_degrees(fpoly_factors *parts, fpoly *rest, fpoly *power, slong first, slong count,
+                          frobenius_map *map)
+{
+    const ffield *F = map->ring->F;
+    fpoly differences[MAX_BATCH] = {{0}}, common = {0}, part = {0};
+    for (slong i = 0; i < count; i++) {
+        if (first + i == 1)
+            fpoly_set(power, &map->image, F);
+        else
+            frobenius_apply(power, map);
+        fpoly_subtract_x(differences + i, power, F);
+        if (i > 0)
+            residue_mul(&common, i == 1 ? differences : &common, differences + i, map->ring);
+    }
+    if (count > 1)
+        fpoly_gcd(&common, rest, &common, F);
+    for (slong i = 0; i < count; i++) {
+        fpoly_gcd(&part, count > 1 ? &common : rest, differences + i, F);
+        if (part.length > 1) {
+            fpoly_divrem(&common, NULL, &common, &part, F);
+            fpoly_divrem(rest, NULL, rest, &part, F);
+            fpoly_factors_take(parts, &part, first + i);
+        }
+        fpoly_clear(differences + i);
+    }
+    fpoly_clear(&common);
+    fpoly_clear(&part);
+}
+
+/* Where products are much cheaper than gcds, several degrees share one gcd. Factors thin out as the
+ * degree rises. */
+static slong batch_size(slong d, const fpoly *rest, const ffield *F)
+{
+    slong n = fpoly_degree(rest);
+    if (F->representation != FF_SMALL_PRIME && n < 4 * F->newton_length)
+        return 1;
+    return FLINT_MIN(FLINT_MIN(d, MAX_BATCH), n / 2 - d + 1);
+}
+
+/* Moves the factors of the monic rest to the list, by degree: all of them, which leaves 1, unless
+ * the first will do or what is left suits FLINT. */
+static void split_by_degree(fpoly_factors *parts, fpoly *rest, bool first_only, const ffield *F)
+{
+    fpoly power = {0};
+    slong d = 1;
+    bool stopped = false;
+    while (!stopped && 2 * d <= fpoly_degree(rest)) {
+        residue_ring R;
+        frobenius_map map;
+        residue_ring_init(&R, rest, F);
+        frobenius_init(&map, &R);
+        fpoly_divrem(NULL, &power, &power, rest, F);
+        /* The ring is replaced by a smaller one once half of it has split off. */
+        while (!stopped && 2 * d <= fpoly_degree(rest) && 2 * rest->length > R.degree) {
+            slong count = batch_size(d, rest, F);
+            split_degrees(parts, rest, &power, d, count, &map);
+            d += count;
+            stopped =
+                (first_only && parts->count > 0) || (d >= SIEVED_DEGREE && suits_flint(rest, F));
+        }
+        frobenius_clear(&map);
+        residue_ring_clear(&R);
+    }
+    if (!stopped && rest->length > 1) {
+        fpoly_factors_take(parts, rest, fpoly_degree(rest));
+        fpoly_monomial(rest, 0, F);
+    }
+    fpoly_clear(&power);
+}
+
+static void find_distinct_degrees(fpoly_factors *parts, const fpoly *a, bool first_only,
+                                  const ffield *F)
+{
+    fpoly rest = {0};
+    fpoly_make_monic(&rest, a, F);
+    fpoly_factors_clear(parts);
+    split_by_degree(parts, &rest, first_only, F);
+    if (rest.length > 1 && !(first_only && parts->count > 0)) {
+        fpoly_factors large = {0};
+        fpoly_factor_by_flint(&large, &rest, 1, F);
+        for (slong i = 0; i < large.count; i++)
+            fpoly_factors_merge(parts, &large.items[i].poly, fpoly_degree(&large.items[i].poly), F);
+        fpoly_factors_clear(&large);
+    }
+    fpoly_clear(&rest);
+}
+
+void fpoly_distinct_degree(fpoly_factors *factors, const fpoly *a, const ffield *F)
+{
+    find_distinct_degrees(factors, a, false, F);
+}
+
+/* A reducible polynomial, squarefree or not, has a factor of at most half its degree. */
+bool fpoly_is_irreducible(const fpoly *a, const ffield *F)
+{
+    if (a->length <= 2 || ff_is_zero(a->c, F))
+        return a->length == 2;
+    fpoly_factors parts = {0};
+    find_distinct_degrees(&parts, a, true, F);
+    bool irreducible = parts.items[0].exponent == fpoly_degree(a);
+    fpoly_factors_clear(&parts);
+    return irreducible;
+}
+
+/* t lies in F_q modulo each factor of a. Finds those where it is a nonzero square, or for even q
+ * those where its trace to F_2 is zero. */
+static void separate(fpoly *part, const fpoly *a, const fpoly *t, const ffield *F)
+{
+    residue_ring R;
+    residue_ring_init(&R, a, F);
+    fpoly term = {0};
+    fpoly_divrem(NULL, part, t, a, F);
+    if (F->mod.n == 2) {
+        fpoly_set(&term, part, F);
+        for (slong i = 1; i < F->degree; i++) {
+            residue_mul(&term, &term, &term, &R);
+            fpoly_add(part, part, &term, F);
+        }
+    } else {
+        fmpz_t half;
+        fmpz_init(half);
+        fmpz_fdiv_q_2exp(half, F->q, 1);
+        residue_pow(part, part, half, &R);
+        fpoly_monomial(&term, 0, F);
+        fpoly_sub(part, part, &term, F);
+        fmpz_clear(half);
+    }
+    fpoly_gcd(part, a, part, F);
+    fpoly_clear(&term);
+    residue_ring_clear(&R);
+}
+
+/* The trace from F_(q^degree) to F_q of a random residue; for degree 1, a random line. */
+static void random_trace(fpoly *trace, slong degree, frobenius_map *map, flint_rand_t state,
+                         const ffield *F)
+{
+    fpoly term = {0};
+    fpoly_random(&term, state, degree == 1 ? 2 : map->ring->degree, F);
+    fpoly_set(trace, &term, F);
+    for (slong i = 1; i < degree; i++) {
+        frobenius_apply(&term, map);
+        fpoly_add(trace, trace, &term, F);
+    }
+    fpoly_clear(&term);
+}
+
+/* Splits the last entry of the list, whose factors all have the degree. */
+static void split_last(fpoly_factors *factors, slong degree, frobenius_map *map, const ffield *F)
+{
+    slong first = factors->count - 1;
+    slong goal = first + fpoly_degree(&factors->items[first].poly) / degree;
+    fpoly trace = {0}, part = {0};
+    flint_rand_t state;
+    flint_rand_init(state);
+    while (factors->count < goal) {
+        random_trace(&trace, degree, map, state, F);
+        for (slong i = factors->count - 1; i >= first; i--) {
+            fpoly *piece = &factors->items[i].poly;
+            if (fpoly_degree(piece) == degree)
+                continue;
+            separate(&part, piece, &trace, F);
+            if (part.length > 1 && part.length < piece->length) {
+                fpoly_divrem(piece, NULL, piece, &part, F);
+                fpoly_factors_take(factors, &part, factors->items[first].exponent);
+            }
+        }
+    }
+    flint_rand_clear(state);
+    fpoly_clear(&trace);
+    fpoly_clear(&part);
+}
+
+void fpoly_equal_degree(fpoly_factors *factors, const fpoly *a, slong degree, slong exponent,
+                        const ffield *F)
+{
+    fpoly copy = {0};
+    fpoly_set(&copy, a, F);
+    fpoly_factors_take(factors, &copy, exponent);
+    if (fpoly_degree(a) == degree)
+        return;
+    if (degree == 1) {
+        split_last(factors, 1, NULL, F);
+        return;
+    }
+    residue_ring R;
+    frobenius_map map;
+    residue_ring_init(&R, a, F);
+    frobenius_init(&map, &R);
+    split_last(factors, degree, &map, F);
+    frobenius_clear(&map);
+    residue_ring_clear(&R);
+}
+
+static void append_linear_factors(fpoly_factors *factors, const fpoly *a, slong exponent,
+                                  const ffield *F)
+{
+    ulong *roots = ff_vec_new(fpoly_degree(a), F);
+    fpoly linear = {0};
+    fpoly_split_roots(roots, a, F);
+    for (slong i = 0; i < fpoly_degree(a); i++) {
+        fpoly_linear(&linear, FF_AT(roots, i, F), F);
+        fpoly_factors_take(factors, &linear, exponent);
+    }
+    flint_free(roots);
+}
+
+/* a is monic and squarefree, and is destroyed. */
+static void factor_squarefree(fpoly_factors *factors, fpoly *a, slong exponent, const ffield *F)
+{
+    if (a->length == 2) {
+        fpoly_factors_take(factors, a, exponent);
+        return;
+    }
+    fpoly_factors parts = {0};
+    split_by_degree(&parts, a, false, F);
+    for (slong i = 0; i < parts.count; i++)
+        if (parts.items[i].exponent == 1)
+            append_linear_factors(factors, &parts.items[i].poly, exponent, F);
+        else
+            fpoly_equal_degree(factors, &parts.items[i].poly, parts.items[i].exponent, exponent, F);
+    if (a->length > 1)
+        fpoly_factor_by_flint(factors, a, exponent, F);
+    fpoly_factors_clear(&parts);
+}
+
+/* Shell's sort: qsort has no argument for the field. */
+void fpoly_factors_sort(fpoly_factors *factors, const ffield *F)
+{
+    struct fpoly_factor *items = factors->items;
+    for (slong gap = factors->count; gap > 1;) {
+        gap = (gap + 1) / 3;
+        for (slong i = gap; i < factors->count; i++) {
+            struct fpoly_factor item = items[i];
+            slong j = i;
+            for (; j >= gap && fpoly_compare(&items[j - gap].poly, &item.poly, F) > 0; j -= gap)
+                items[j] = items[j - gap];
+            items[j] = item;
+        }
+    }
+}
+
+void fpoly_factor(fpoly_factors *factors, const fpoly *a, const ffield *F)
+{
+    fpoly_factors parts = {0};
+    fpoly_squarefree(&parts, a, F);
+    fpoly_factors_clear(factors);
+    for (slong i = 0; i < parts.count; i++)
+        factor_squarefree(factors, &parts.items[i].poly, parts.items[i].exponent, F);
+    fpoly_factors_sort(factors, F);
+    fpoly_factors_clear(&parts);
+}

@@ -1,0 +1,102 @@
+/* The parts that polynomial arithmetic is built from. Private to src/gf and src/poly. */
+#ifndef OMF_POLY_FPOLY_INTERNAL_H
+#define OMF_POLY_FPOLY_INTERNAL_H
+
+#include "gf/representation.h"
+#include "poly/fpoly.h"
+
+/* A sum of products modulo x^length, in a vector that none of the factors overlaps. */
+typedef struct {
+    ulong *c;
+    slong length;
+    slong pending; /* over a small prime: products in a coefficient since it was last reduced */
+} product_sum;
+
+static inline product_sum product_sum_start(ulong *c, slong length, const ffield *F)
+{
+    ff_vec_zero(c, length, F);
+    return (product_sum){c, length, 0};
+}
+
+void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                     slong b_length, const ffield *F);
+
+static inline void product_sum_finish(product_sum *sum, const ffield *F)
+{
+    if (sum->pending > 0)
+        F->small.vec_reduce(sum->c, sum->length, F);
+    sum->pending = 0;
+}
+
+/* The n lowest coefficients of a b; r overlaps neither. */
+void ff_vec_mullow(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                   slong b_length, const ffield *F);
+/* The same in softly linear time, for 1 <= a_length <= b_length <= n < a_length + b_length. */
+void ff_vec_mullow_kronecker(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                             slong b_length, const ffield *F);
+
+/* Divides a in place, leaving the remainder in its b_length - 1 lowest coefficients and the others
+ * undefined. Needs a_length >= b_length and a nonzero leading coefficient in b. */
+void ff_vec_divide(ulong *q, ulong *a, slong a_length, const ulong *b, slong b_length,
+                   const ffield *F);
+/* A new vector: the inverse series of the reverse of b, to the precision. */
+ulong *ff_vec_divisor_inverse(const ulong *b, slong b_length, slong precision, const ffield *F);
+void ff_vec_divide_newton(ulong *q, ulong *a, slong a_length, const ulong *b, slong b_length,
+                          const ulong *inverse, slong precision, const ffield *F);
+
+/* Makes each row after the first x times the one before, where x^n = tail. */
+void ff_vec_multiples_by_x(ulong *rows, slong count, const ulong *tail, slong n, const ffield *F);
+/* A new matrix: count > 0 powers of x from x^n on, modulo a monic polynomial of degree n > 0. */
+ulong *ff_vec_high_powers(const ulong *monic, slong n, slong count, const ffield *F);
+
+/* The ring F[x]/(m), with working space: it serves one thread. */
+typedef struct {
+    const ffield *F;
+    fpoly m; /* monic */
+    slong degree;
+    ulong *space;
+    ulong *inverse, *high_powers; /* to reduce products, where one of them repays */
+} residue_ring;
+
+/* m has positive degree. Operands are reduced. */
+void residue_ring_init(residue_ring *R, const fpoly *m, const ffield *F);
+void residue_ring_clear(residue_ring *R);
+void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, residue_ring *R);
+void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, residue_ring *R);
+
+/* The map a -> a^e of a residue ring, for e = p or q. It raises to the power until that has cost as
+ * much as the matrix of the map, and then builds the matrix. */
+typedef struct {
+    residue_ring *ring;
+    const fmpz *exponent;
+    fpoly image; /* of x */
+    ulong *matrix;
+    slong spent; /* in products */
+} frobenius_map;
+
+/* The map for e = q. */
+void frobenius_init(frobenius_map *map, residue_ring *R);
+void frobenius_clear(frobenius_map *map);
+void frobenius_apply(fpoly *a, frobenius_map *map);
+void fpoly_subtract_x(fpoly *r, const fpoly *a, const ffield *F);
+
+/* Moves a to the end of the list, and leaves it zero. */
+void fpoly_factors_take(fpoly_factors *factors, fpoly *a, slong exponent);
+/* Multiplies a into the entry with this exponent, in a list by rising exponent; a is left zero. */
+void fpoly_factors_merge(fpoly_factors *factors, fpoly *a, slong exponent, const ffield *F);
+/* By fpoly_compare. */
+void fpoly_factors_sort(fpoly_factors *factors, const ffield *F);
+/* The sorted roots of a monic product of distinct linear factors. */
+void fpoly_split_roots(ulong *roots, const fpoly *a, const ffield *F);
+/* Appends the factors of a monic product of distinct irreducibles of one degree. */
+void fpoly_equal_degree(fpoly_factors *factors, const fpoly *a, slong degree, slong exponent,
+                        const ffield *F);
+/* Appends the irreducible factors of a monic squarefree a, by FLINT; p is one word. */
+void fpoly_factor_by_flint(fpoly_factors *factors, const fpoly *a, slong exponent, const ffield *F);
+/* The monic minimal polynomial of a sequence that has a recurrence of order at most n. The 2 n
+ * coefficients of terms are the sequence from the top down. */
+void fpoly_recurrence(fpoly *r, const fpoly *terms, slong n, const ffield *F);
+/* The first monic irreducible polynomial of a degree in a fixed order. */
+void fpoly_first_irreducible(fpoly *r, slong degree, const ffield *F);
+
+#endif

@@ -1,0 +1,232 @@
+/* Products, sums of products, and what is made of them. */
+#include "poly/fpoly_internal.h"
+
+enum { HORNER_LENGTH = 64, SCALAR_PRODUCTS = 9 };
+
+/* Unreduced over a small prime, in pieces that suit the kernel. */
+static void add_convolution(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
+                            const ulong *b, slong b_length, const ffield *F)
+{
+    slong step = FLINT_MIN(F->small.lazy_terms, FF_CONVOLUTION_LENGTH);
+    for (slong i = 0; i < a_length; i += step) {
+        slong rows = FLINT_MIN(step, a_length - i);
+        if (sum->pending + rows > F->small.lazy_terms)
+            product_sum_finish(sum, F);
+        sum->pending += rows;
+        for (slong j = 0; j < b_length && i + j < n; j += FF_CONVOLUTION_LENGTH) {
+            slong room = n - i - j, columns = FLINT_MIN(FF_CONVOLUTION_LENGTH, b_length - j);
+            F->small.convolve(r + i + j, room, a + i, FLINT_MIN(rows, room), b + j,
+                              FLINT_MIN(columns, room));
+        }
+    }
+}
+
+static void add_long_product(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
+                             const ulong *b, slong b_length, const ffield *F)
+{
+    scratch space;
+    ulong *product = scratch_take(&space, n * F->words);
+    ff_vec_mullow_kronecker(product, n, a, a_length, b, b_length, F);
+    product_sum_finish(sum, F);
+    F->op.vec_add(r, r, product, n, F);
+    scratch_release(&space);
+}
+
+/* r, which has n coefficients and lies in the sum, gains a b; a is the shorter. */
+static void add_product(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
+                        const ulong *b, slong b_length, const ffield *F)
+{
+    n = FLINT_MIN(n, a_length + b_length - 1);
+    /* Truncation halves the schoolbook work, and saves Kronecker nothing. */
+    if (a_length >= F->kronecker_length && n >= 2 * F->kronecker_length - 1)
+        add_long_product(sum, r, n, a, a_length, b, b_length, F);
+    else if (F->representation == FF_SMALL_PRIME)
+        add_convolution(sum, r, n, a, a_length, b, b_length, F);
+    else
+        for (slong i = 0; i < a_length; i++)
+            if (!ff_is_zero(FF_AT(a, i, F), F))
+                F->op.vec_addmul(FF_AT(r, i, F), b, FLINT_MIN(b_length, n - i), FF_AT(a, i, F), F);
+}
+
+static void add_any_product(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                            slong b_length, const ffield *F)
+{
+    slong a_low = ff_vec_valuation(a, FLINT_MIN(a_length, sum->length), F);
+    slong b_low = ff_vec_valuation(b, FLINT_MIN(b_length, sum->length - a_low), F);
+    slong n = sum->length - a_low - b_low;
+    a_length = FLINT_MIN(a_length - a_low, n);
+    b_length = FLINT_MIN(b_length - b_low, n);
+    if (a_length <= 0 || b_length <= 0)
+        return;
+    ulong *r = FF_AT(sum->c, a_low + b_low, F);
+    a = FF_AT(a, a_low, F);
+    b = FF_AT(b, b_low, F);
+    if (a_length <= b_length)
+        add_product(sum, r, n, a, a_length, b, b_length, F);
+    else
+        add_product(sum, r, n, b, b_length, a, a_length, F);
+}
+
+/* The commonest case goes straight to the kernel: a small prime, and factors that fit it. */
+static inline void add_to_sum(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                              slong b_length, const ffield *F)
+{
+    slong rows = FLINT_MIN(a_length, b_length), n = sum->length;
+    if (F->representation != FF_SMALL_PRIME || sum->pending + rows > F->small.lazy_terms ||
+        rows >= F->kronecker_length || FLINT_MAX(a_length, b_length) > FF_CONVOLUTION_LENGTH) {
+        add_any_product(sum, a, a_length, b, b_length, F);
+        return;
+    }
+    ulong *r = sum->c;
+    for (; a_length > 0 && n > 0 && *a == 0; a++, r++, n--)
+        a_length--;
+    for (; b_length > 0 && n > 0 && *b == 0; b++, r++, n--)
+        b_length--;
+    a_length = FLINT_MIN(a_length, n);
+    b_length = FLINT_MIN(b_length, n);
+    sum->pending += rows;
+    if (a_length * b_length <= SCALAR_PRODUCTS) {
+        for (slong i = 0; b_length > 0 && i < a_length; i++)
+            for (slong j = 0; j < b_length && i + j < n; j++)
+                r[i + j] += a[i] * b[j];
+    } else if (a_length <= b_length) {
+        F->small.convolve(r, n, a, a_length, b, b_length);
+    } else {
+        F->small.convolve(r, n, b, b_length, a, a_length);
+    }
+}
+
+void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                     slong b_length, const ffield *F)
+{
+    add_to_sum(sum, a, a_length, b, b_length, F);
+}
+
+void ff_vec_mullow(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                   slong b_length, const ffield *F)
+{
+    product_sum sum = product_sum_start(r, n, F);
+    add_to_sum(&sum, a, a_length, b, b_length, F);
+    product_sum_finish(&sum, F);
+}
+
+void fpoly_mullow(fpoly *r, const fpoly *a, const fpoly *b, slong length, const ffield *F)
+{
+    length = FLINT_MIN(length, a->length + b->length - 1);
+    if (a->length == 0 || b->length == 0 || length <= 0) {
+        r->length = 0;
+    } else if (r == a || r == b) {
+        scratch space;
+        ulong *product = scratch_take(&space, length * F->words);
+        ff_vec_mullow(product, length, a->c, a->length, b->c, b->length, F);
+        fpoly_set_vec(r, product, length, F);
+        scratch_release(&space);
+    } else {
+        fpoly_reserve(r, length, F);
+        ff_vec_mullow(r->c, length, a->c, a->length, b->c, b->length, F);
+        r->length = length;
+        fpoly_normalise(r, F);
+    }
+}
+
+void fpoly_mul(fpoly *r, const fpoly *a, const fpoly *b, const ffield *F)
+{
+    fpoly_mullow(r, a, b, WORD_MAX, F);
+}
+
+void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_step, slong count,
+               slong length, const ffield *F)
+{
+    slong longest = 0;
+    for (slong i = 0; i < count && longest < length; i++)
+        if (a[i * a_step].length > 0 && b[i * b_step].length > 0)
+            longest = FLINT_MAX(longest, a[i * a_step].length + b[i * b_step].length - 1);
+    r->length = FLINT_MAX(0, FLINT_MIN(length, longest));
+    if (r->length == 0)
+        return;
+    fpoly_reserve(r, r->length, F);
+    product_sum sum = product_sum_start(r->c, r->length, F);
+    for (slong i = 0; i < count; i++) {
+        const fpoly *x = a + i * a_step, *y = b + i * b_step;
+        if (x->length > 0 && y->length > 0)
+            add_to_sum(&sum, x->c, x->length, y->c, y->length, F);
+    }
+    product_sum_finish(&sum, F);
+    fpoly_normalise(r, F);
+}
+
+void fpoly_pow(fpoly *r, const fpoly *a, slong k, const ffield *F)
+{
+    if (k == 0) {
+        fpoly_monomial(r, 0, F);
+        return;
+    }
+    slong valuation = fpoly_valuation(a, F);
+    fpoly base = {0};
+    fpoly_shift(&base, a, -valuation, F);
+    fpoly_set(r, &base, F);
+    for (slong i = (slong)FLINT_BIT_COUNT((ulong)k) - 2; i >= 0; i--) {
+        fpoly_mul(r, r, r, F);
+        if (k >> i & 1)
+            fpoly_mul(r, r, &base, F);
+    }
+    fpoly_shift(r, r, valuation * k, F);
+    fpoly_clear(&base);
+}
+
+/* Horner's rule in place: the coefficients from i on hold the translate of that part of a. */
+static void translate_short(fpoly *r, const ulong *a, slong n, const ulong *c, slong length,
+                            const ffield *F)
+{
+    scratch space;
+    ulong *multiple = scratch_take(&space, FLINT_MIN(n, length) * F->words);
+    fpoly_set_vec(r, a, n, F);
+    for (slong i = r->length - 2; i >= 0; i--) {
+        slong count = FLINT_MIN(r->length - 1 - i, length);
+        F->op.vec_scale(multiple, FF_AT(r->c, i + 1, F), count, c, F);
+        F->op.vec_add(FF_AT(r->c, i, F), FF_AT(r->c, i, F), multiple, count, F);
+    }
+    fpoly_truncate(r, r, length, F);
+    scratch_release(&space);
+}
+
+/* squares[k] is (x + c)^(2^k). */
+static void translate_by_halves(fpoly *r, const ulong *a, slong n, const fpoly *squares,
+                                const ulong *c, slong length, const ffield *F)
+{
+    if (n <= HORNER_LENGTH) {
+        translate_short(r, a, n, c, length, F);
+        return;
+    }
+    slong level = (slong)FLINT_BIT_COUNT((ulong)n - 1) - 1, half = WORD(1) << level;
+    fpoly upper = {0};
+    translate_by_halves(r, a, half, squares, c, length, F);
+    translate_by_halves(&upper, FF_AT(a, half, F), n - half, squares, c, length, F);
+    fpoly_mullow(&upper, &upper, squares + level, length, F);
+    fpoly_add(r, r, &upper, F);
+    fpoly_clear(&upper);
+}
+
+void fpoly_translate(fpoly *r, const fpoly *a, const ulong *c, slong length, const ffield *F)
+{
+    if (length <= 0 || a->length <= 1 || ff_is_zero(c, F)) {
+        fpoly_truncate(r, a, length, F);
+        return;
+    }
+    FF_TEMP(shift, F);
+    ff_set(shift, c, F);
+    if (FLINT_MIN(a->length, length) <= HORNER_LENGTH) {
+        translate_short(r, a->c, a->length, shift, length, F);
+        return;
+    }
+    slong levels = (slong)FLINT_BIT_COUNT((ulong)a->length - 1);
+    fpoly *squares = NEW(fpoly, levels), result = {0};
+    fpoly_monomial(squares, 1, F);
+    ff_set(squares->c, shift, F);
+    for (slong k = 1; k < levels; k++)
+        fpoly_mullow(squares + k, squares + k - 1, squares + k - 1, length, F);
+    translate_by_halves(&result, a->c, a->length, squares, shift, length, F);
+    fpoly_swap(r, &result);
+    fpoly_clear(&result);
+    fpoly_array_free(squares, levels);
+}
