@@ -106,9 +106,6 @@ ffield *ff_new_prime(const fmpz_t p);
  * the operations to come; tables are built when it repays them. The results never depend on it. */
 ffield *ff_new(const fmpz_t p, const fmpz_poly_t modulus, slong workload);
 void ff_free(ffield *F);
-/* Conway's polynomial where FLINT has it, else the first irreducible one in an order that does not
- * depend on the FLINT version. False if the search is cancelled; ctx may be NULL. */
-bool ff_standard_modulus(fmpz_poly_t modulus, const fmpz_t p, slong degree, omf_context *ctx);
 void ff_get_modulus(fmpz_poly_t modulus, const ffield *F);
 
 static inline void ff_zero(ulong *r, const ffield *F)

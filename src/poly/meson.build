@@ -6,7 +6,6 @@ sources += files(
   'fpoly_flint.c',
   'fpoly_frobenius.c',
   'fpoly_gcd.c',
-  'fpoly_kronecker.c',
   'fpoly_mul.c',
   'fpoly_roots.c',
   'fpoly_squarefree.c',

@@ -1,6 +1,6 @@
 /* Long products by Kronecker substitution: from an extension to its prime field, and from there to
  * FLINT's polynomials or GMP's integers. */
-#include "poly/fpoly_internal.h"
+#include "gf/convolution.h"
 
 static ulong *spread_limbs(const ulong *a, slong length, slong slot, const ffield *F)
 {

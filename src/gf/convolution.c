@@ -1,0 +1,105 @@
+/* Sums of products of coefficient vectors. */
+#include "gf/convolution.h"
+
+enum { SCALAR_PRODUCTS = 9 };
+
+/* Unreduced over a small prime, in pieces that suit the kernel. */
+static void add_convolution(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
+                            const ulong *b, slong b_length, const ffield *F)
+{
+    slong step = FLINT_MIN(F->small.lazy_terms, FF_CONVOLUTION_LENGTH);
+    for (slong i = 0; i < a_length; i += step) {
+        slong rows = FLINT_MIN(step, a_length - i);
+        if (sum->pending + rows > F->small.lazy_terms)
+            product_sum_finish(sum, F);
+        sum->pending += rows;
+        for (slong j = 0; j < b_length && i + j < n; j += FF_CONVOLUTION_LENGTH) {
+            slong room = n - i - j, columns = FLINT_MIN(FF_CONVOLUTION_LENGTH, b_length - j);
+            F->small.convolve(r + i + j, room, a + i, FLINT_MIN(rows, room), b + j,
+                              FLINT_MIN(columns, room));
+        }
+    }
+}
+
+static void add_long_product(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
+                             const ulong *b, slong b_length, const ffield *F)
+{
+    scratch space;
+    ulong *product = scratch_take(&space, n * F->words);
+    ff_vec_mullow_kronecker(product, n, a, a_length, b, b_length, F);
+    product_sum_finish(sum, F);
+    F->op.vec_add(r, r, product, n, F);
+    scratch_release(&space);
+}
+
+/* r, which has n coefficients and lies in the sum, gains a b; a is the shorter. */
+static void add_product(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
+                        const ulong *b, slong b_length, const ffield *F)
+{
+    n = FLINT_MIN(n, a_length + b_length - 1);
+    /* Truncation halves the schoolbook work, and saves Kronecker nothing. */
+    if (a_length >= F->kronecker_length && n >= 2 * F->kronecker_length - 1)
+        add_long_product(sum, r, n, a, a_length, b, b_length, F);
+    else if (F->representation == FF_SMALL_PRIME)
+        add_convolution(sum, r, n, a, a_length, b, b_length, F);
+    else
+        for (slong i = 0; i < a_length; i++)
+            if (!ff_is_zero(FF_AT(a, i, F), F))
+                F->op.vec_addmul(FF_AT(r, i, F), b, FLINT_MIN(b_length, n - i), FF_AT(a, i, F), F);
+}
+
+static void add_any_product(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                            slong b_length, const ffield *F)
+{
+    slong a_low = ff_vec_valuation(a, FLINT_MIN(a_length, sum->length), F);
+    slong b_low = ff_vec_valuation(b, FLINT_MIN(b_length, sum->length - a_low), F);
+    slong n = sum->length - a_low - b_low;
+    a_length = FLINT_MIN(a_length - a_low, n);
+    b_length = FLINT_MIN(b_length - b_low, n);
+    if (a_length <= 0 || b_length <= 0)
+        return;
+    ulong *r = FF_AT(sum->c, a_low + b_low, F);
+    a = FF_AT(a, a_low, F);
+    b = FF_AT(b, b_low, F);
+    if (a_length <= b_length)
+        add_product(sum, r, n, a, a_length, b, b_length, F);
+    else
+        add_product(sum, r, n, b, b_length, a, a_length, F);
+}
+
+/* The commonest case goes straight to the kernel: a small prime, and factors that fit it. */
+void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                     slong b_length, const ffield *F)
+{
+    slong rows = FLINT_MIN(a_length, b_length), n = sum->length;
+    if (F->representation != FF_SMALL_PRIME || sum->pending + rows > F->small.lazy_terms ||
+        rows >= F->kronecker_length || FLINT_MAX(a_length, b_length) > FF_CONVOLUTION_LENGTH) {
+        add_any_product(sum, a, a_length, b, b_length, F);
+        return;
+    }
+    ulong *r = sum->c;
+    for (; a_length > 0 && n > 0 && *a == 0; a++, r++, n--)
+        a_length--;
+    for (; b_length > 0 && n > 0 && *b == 0; b++, r++, n--)
+        b_length--;
+    a_length = FLINT_MIN(a_length, n);
+    b_length = FLINT_MIN(b_length, n);
+    sum->pending += rows;
+    if (a_length * b_length <= SCALAR_PRODUCTS) {
+        for (slong i = 0; b_length > 0 && i < a_length; i++)
+            for (slong j = 0; j < b_length && i + j < n; j++)
+                r[i + j] += a[i] * b[j];
+    } else if (a_length <= b_length) {
+        F->small.convolve(r, n, a, a_length, b, b_length);
+    } else {
+        F->small.convolve(r, n, b, b_length, a, a_length);
+    }
+}
+
+void ff_vec_mullow(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                   slong b_length, const ffield *F)
+{
+    product_sum sum = product_sum_start(r, n, F);
+    product_sum_add(&sum, a, a_length, b, b_length, F);
+    product_sum_finish(&sum, F);
+}
