@@ -1,6 +1,6 @@
 # The layers, lowest first: each uses only those before it.
 sources = []
-foreach layer : ['base', 'gf', 'poly', 'ring', 'text', 'om', 'basis', 'lattice', 'model', 'report', 'curve', 'code', 'api']
+foreach layer : ['base', 'integer', 'gf', 'poly', 'ring', 'text', 'om', 'basis', 'lattice', 'model', 'report', 'curve', 'code', 'api']
   subdir(layer)
 endforeach
 

@@ -203,6 +203,32 @@ static bool integer_require_prime_element(const relem *a, const ring *A, omf_con
         &a->z, short_enough ? fmpz_get_str(digits, 10, &a->z) : "the number", ctx);
 }
 
+static int compare_primes(const void *a, const void *b)
+{
+    const struct ring_factor *left = a, *right = b;
+    return fmpz_cmp(&left->prime.z, &right->prime.z);
+}
+
+static bool integer_prime_powers(ring_factors *factors, const relem *a, slong least, const ring *A,
+                                 omf_context *ctx)
+{
+    fmpz_factor_t primes;
+    fmpz_factor_init(primes);
+    ring_factors_clear(factors, A);
+    integer_factor(primes, &a->z, &(factor_plan){.only_repeated = least >= 2}, ctx);
+    for (slong i = 0; i < primes->num && ctx_ok(ctx); i++) {
+        if ((slong)primes->exp[i] >= least) {
+            struct ring_factor *item = APPEND(struct ring_factor, factors->items, factors->count);
+            fmpz_swap(&item->prime.z, primes->p + i);
+            item->exponent = (slong)primes->exp[i];
+        }
+    }
+    if (factors->count > 1)
+        qsort(factors->items, (size_t)factors->count, sizeof *factors->items, compare_primes);
+    fmpz_factor_clear(primes);
+    return ctx_ok(ctx);
+}
+
 static void integer_residue_field(residue_field *k, const relem *prime, const ring *A)
 {
     (void)A;
@@ -251,7 +277,7 @@ static const ring_table TABLE = {
     .remove = integer_remove,
     .is_variable = integer_is_variable,
     .require_prime = integer_require_prime_element,
-    .factor = integer_factor,
+    .factor = integer_prime_powers,
     .residue_field = integer_residue_field,
     .residue = integer_residue,
     .lift = integer_lift,

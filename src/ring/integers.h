@@ -1,4 +1,4 @@
-/* The entries of the table of Z that have files of their own. */
+/* The entry of the table of Z that has a file of its own. */
 #ifndef OMF_RING_INTEGERS_H
 #define OMF_RING_INTEGERS_H
 
@@ -6,7 +6,5 @@
 
 void integer_dot(relem *r, const relem *a, slong a_step, const relem *b, slong b_step, slong count,
                  const modulus *m, const ring *A);
-bool integer_factor(ring_factors *factors, const relem *a, slong least, const ring *A,
-                    omf_context *ctx);
 
 #endif

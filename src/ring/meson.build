@@ -1,6 +1,5 @@
 sources += files(
   'integer_dot.c',
-  'integer_primes.c',
   'integers.c',
   'polynomials.c',
   'ring.c',

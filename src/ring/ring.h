@@ -5,6 +5,7 @@
 #ifndef OMF_RING_RING_H
 #define OMF_RING_RING_H
 
+#include "integer/integer.h"
 #include "poly/extension.h"
 
 typedef union {
@@ -120,8 +121,5 @@ void relem_shift(relem *r, const relem *a, const relem *prime, slong k, const ri
 void modulus_set(modulus *m, const relem *prime, slong exponent, const ring *A);
 void residue_field_clear(residue_field *k);
 void ring_factors_clear(ring_factors *factors, const ring *A);
-
-/* Succeeds if p is proved prime; else refuses with "<what> is not prime", or reaches the limit. */
-bool integer_require_prime(const fmpz_t p, const char *what, omf_context *ctx);
 
 #endif

@@ -2,6 +2,7 @@
 unit_tests = [
   'test_cancel',
   'test_codes',
+  'test_integer',
   'test_lattice',
   'test_places',
   'test_curve_theorems',

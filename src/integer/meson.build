@@ -1,0 +1,1 @@
+sources += files('congruences.c', 'factor.c', 'prime.c', 'sieve.c', 'split.c')
