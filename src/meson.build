@@ -1,6 +1,23 @@
 # The layers, lowest first: each uses only those before it.
 sources = []
-foreach layer : ['base', 'integer', 'gf', 'poly', 'ring', 'text', 'om', 'basis', 'lattice', 'model', 'report', 'curve', 'code', 'api']
+layers = [
+  'base',
+  'integer',
+  'gf',
+  'poly',
+  'ring',
+  'om',
+  'basis',
+  'lattice',
+  'model',
+  'curve',
+  'code',
+  'embedding',
+  'text',
+  'report',
+  'api',
+]
+foreach layer : layers
   subdir(layer)
 endforeach
 

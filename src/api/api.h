@@ -3,12 +3,75 @@
 #ifndef OMF_API_API_H
 #define OMF_API_API_H
 
-#include "model/bases.h"
-#include "model/element.h"
+#include "code/code.h"
+#include "embedding/function.h"
+#include "text/naming.h"
+#include "text/rows.h"
+
+enum { PROPERTY_COUNT = 5 };
+
+/* The user's field: its names, which lead to its coordinates and its model. */
+struct omf_field {
+    notation names;
+    equations system;                 /* as given, if there are several */
+    char *properties[PROPERTY_COUNT]; /* those printed so far */
+};
+
+struct omf_element {
+    omf_field *field;
+    fraction value; /* in the user's coordinates */
+};
+
+struct omf_basis {
+    omf_field *field;
+    element_basis *elements; /* likewise */
+    char *discriminant, *index;
+};
+
+struct omf_divisor {
+    omf_field *field;
+    divisor *sum;
+    divisor *listed; /* with K written out and in the order of listing, once that is needed */
+};
+
+struct omf_code {
+    omf_field *field;
+    ag_code value;
+    row_printer printer;
+};
+
+static inline embedding *embedding_of(const omf_field *field)
+{
+    return field->names.embedding;
+}
+
+static inline model *model_of(const omf_field *field)
+{
+    return embedding_of(field)->model;
+}
+
+static inline omf_field *owner_of(const omf_place *P)
+{
+    return place_model(P)->owner;
+}
+
+/* Each delivery uses up what it is given, also after a failure. */
+
+/* f is the equation, or is zero if the system has them. */
+omf_status deliver_field(omf_field **result, notation *names, rpoly *f, equations *system,
+                         omf_context *ctx);
+omf_status deliver_element(omf_element **result, omf_field *field, fraction *value,
+                           omf_context *ctx);
+/* These two take what lies on the model. */
+omf_status deliver_from_model(omf_element **result, omf_field *field, fraction *value,
+                              omf_context *ctx);
+omf_status deliver_basis(omf_basis **result, omf_field *field, element_basis *B,
+                         basis_freedom freedom, omf_context *ctx);
+omf_status deliver_divisor(omf_divisor **result, omf_field *field, divisor *D, omf_context *ctx);
 
 static inline bool require_curve(const omf_field *K, omf_context *ctx)
 {
-    return K->F != NULL ||
+    return K->names.constants != NULL ||
            ctx_refuse(ctx, "this needs a curve; give the field of constants with -q");
 }
 
@@ -28,27 +91,19 @@ static inline bool require_count(int64_t count, omf_context *ctx)
     return count >= 0 || ctx_refuse(ctx, "a count is negative");
 }
 
+/* An element on the model, to be looked at in a place of the same field. */
+static inline bool image_at(fraction *image, const omf_place *P, const omf_element *a,
+                            omf_context *ctx)
+{
+    return require_same(owner_of(P), a->field, ctx) &&
+           function_to_model(image, &a->value, embedding_of(a->field), ctx);
+}
+
 /* Empty text is given as NULL. */
 static inline omf_status deliver_text(char **result, buffer *text, omf_context *ctx)
 {
     *result = ctx_ok(ctx) && text->length > 0 ? buffer_take(text) : NULL;
     buffer_clear(text);
-    return ctx->status;
-}
-
-static inline omf_status deliver_element(omf_element **result, omf_field *K, fraction *value,
-                                         omf_context *ctx)
-{
-    *result = ctx_ok(ctx) ? element_new(K, value) : NULL;
-    fraction_clear(value, K->A);
-    return ctx->status;
-}
-
-static inline omf_status deliver_basis(omf_basis **result, omf_basis *B, omf_context *ctx)
-{
-    *result = ctx_ok(ctx) ? B : NULL;
-    if (!ctx_ok(ctx))
-        basis_free(B);
     return ctx->status;
 }
 

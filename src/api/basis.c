@@ -1,6 +1,6 @@
 #include "api/api.h"
 #include "curve/space.h"
-#include "model/naming.h"
+
 #include "report/report.h"
 
 static bool require_choice(unsigned choice, unsigned last, const char *what, omf_context *ctx)
@@ -8,29 +8,54 @@ static bool require_choice(unsigned choice, unsigned last, const char *what, omf
     return choice <= last || ctx_refuse(ctx, "there is no such %s", what);
 }
 
+static char *text_of(const relem *a, const notation *N)
+{
+    buffer text = {0};
+    print_relem(&text, a, N);
+    return buffer_take(&text);
+}
+
+omf_status deliver_basis(omf_basis **result, omf_field *field, element_basis *B,
+                         basis_freedom freedom, omf_context *ctx)
+{
+    *result = NULL;
+    if (!ctx_ok(ctx) || !basis_from_model(B, freedom, embedding_of(field), ctx)) {
+        basis_free(B);
+        return ctx->status;
+    }
+    omf_basis *basis = *result = NEW(omf_basis, 1);
+    *basis = (omf_basis){.field = field, .elements = B};
+    if (B->has_invariants)
+        basis->discriminant = text_of(&B->discriminant, &field->names);
+    if (B->has_invariants && model_is_monic(B->model) && embedding_of(field)->projection == NULL)
+        basis->index = text_of(&B->index, &field->names);
+    return ctx->status;
+}
+
 omf_status omf_maximal_order(omf_basis **result, omf_field *field, omf_form form, omf_context *ctx)
 {
-    omf_basis *B = basis_new(field);
+    element_basis *B = basis_new(model_of(field));
     ctx_begin(ctx);
     if (form == OMF_FORM_HERMITE)
         global_basis(B, NULL, 0, ctx);
-    else if (field->F == NULL)
+    else if (field->names.constants == NULL)
         ctx_refuse(ctx,
                    "a global reduced basis is for curves; a number field has one at each prime");
     else if (require_choice(form, OMF_FORM_REDUCED, "form", ctx))
-        reduced_basis(B, ctx);
-    return deliver_basis(result, B, ctx);
+        reduced_basis(B, embedding_of(field)->curve, ctx);
+    return deliver_basis(result, field, B, form == OMF_FORM_HERMITE ? KEEP_MODULE : KEEP_DEGREES,
+                         ctx);
 }
 
 omf_status omf_order_maximal_at(omf_basis **result, omf_field *field, const char *const *primes,
                                 int64_t count, omf_context *ctx)
 {
-    omf_basis *B = basis_new(field);
+    element_basis *B = basis_new(model_of(field));
     fibre **fibres = NEW(fibre *, count);
     slong distinct = 0;
     ctx_begin(ctx);
     for (slong i = 0; require_count(count, ctx) && i < count && ctx_ok(ctx); i++) {
-        fibre *X = fibres[distinct] = fibre_named(field, primes[i], ctx);
+        fibre *X = fibres[distinct] = fibre_named(primes[i], &field->names, ctx);
         slong j = 0;
         while (fibres[j] != X)
             j++;
@@ -41,24 +66,24 @@ omf_status omf_order_maximal_at(omf_basis **result, omf_field *field, const char
     if (ctx_ok(ctx))
         global_basis(B, fibres, distinct, ctx);
     flint_free((void *)fibres);
-    return deliver_basis(result, B, ctx);
+    return deliver_basis(result, field, B, KEEP_MODULE, ctx);
 }
 
 omf_status omf_local_order(omf_basis **result, omf_decomposition *d, omf_method method,
                            omf_form form, omf_context *ctx)
 {
-    omf_basis *B = basis_new(d->fibre->field);
+    element_basis *B = basis_new(d->fibre->model);
     ctx_begin(ctx);
     if (require_choice(method, OMF_METHOD_MAXMIN, "method", ctx) &&
         require_choice(form, OMF_FORM_REDUCED, "form", ctx))
         local_basis(B, d->fibre, method, NULL, form, ctx);
-    return deliver_basis(result, B, ctx);
+    return deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
 }
 
 omf_status omf_local_ideal(omf_basis **result, omf_decomposition *d, const int64_t *exponents,
                            int64_t count, omf_form form, omf_context *ctx)
 {
-    omf_basis *B = basis_new(d->fibre->field);
+    element_basis *B = basis_new(d->fibre->model);
     slong *own = NEW(slong, d->places.count);
     ctx_begin(ctx);
     if (count != d->places.count)
@@ -69,27 +94,32 @@ omf_status omf_local_ideal(omf_basis **result, omf_decomposition *d, const int64
     if (ctx_ok(ctx) && require_choice(form, OMF_FORM_REDUCED, "form", ctx))
         local_basis(B, d->fibre, OMF_METHOD_MAXMIN, own, form, ctx);
     flint_free(own);
-    return deliver_basis(result, B, ctx);
+    return deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
 }
 
 omf_status omf_completion_basis(omf_basis **result, omf_place *place, omf_completion_method method,
                                 omf_context *ctx)
 {
-    omf_basis *B = basis_new(place_field(place));
+    element_basis *B = basis_new(place_model(place));
     ctx_begin(ctx);
     if (require_choice(method, OMF_COMPLETION_SIMPLIFIED, "method", ctx))
         completion_basis(B, place, method, ctx);
-    return deliver_basis(result, B, ctx);
+    return deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
 }
 
 void omf_basis_free(omf_basis *basis)
 {
-    basis_free(basis);
+    if (basis == NULL)
+        return;
+    basis_free(basis->elements);
+    flint_free(basis->discriminant);
+    flint_free(basis->index);
+    flint_free(basis);
 }
 
 int64_t omf_basis_length(const omf_basis *basis)
 {
-    return basis->length;
+    return basis->elements->length;
 }
 
 omf_status omf_basis_element(omf_element **result, const omf_basis *basis, int64_t i,
@@ -97,25 +127,25 @@ omf_status omf_basis_element(omf_element **result, const omf_basis *basis, int64
 {
     fraction g = {0};
     ctx_begin(ctx);
-    if (require_index(i, basis->length, ctx))
-        basis_element(&g, basis, i);
+    if (require_index(i, basis->elements->length, ctx))
+        basis_element(&g, basis->elements, i);
     return deliver_element(result, basis->field, &g, ctx);
 }
 
 bool omf_basis_value(int64_t *numerator, int64_t *denominator, const omf_basis *basis, int64_t i)
 {
-    if (!basis->has_values || i < 0 || i >= basis->length)
+    if (!basis->elements->has_values || i < 0 || i >= basis->elements->length)
         return false;
-    *numerator = basis->members[i].value.num;
-    *denominator = basis->members[i].value.den;
+    *numerator = basis->elements->members[i].value.num;
+    *denominator = basis->elements->members[i].value.den;
     return true;
 }
 
 int64_t omf_basis_multiples(const omf_basis *basis, int64_t i)
 {
-    if (i < 0 || i >= basis->length)
+    if (i < 0 || i >= basis->elements->length)
         return 0;
-    return basis->terms != NULL ? 1 : basis->members[i].count;
+    return basis->elements->terms != NULL ? 1 : basis->elements->members[i].count;
 }
 
 const char *omf_basis_property(const omf_basis *basis, const char *name)
@@ -128,13 +158,16 @@ const char *omf_basis_property(const omf_basis *basis, const char *name)
 omf_status omf_verify(unsigned *flags, char **reason, omf_decomposition *d,
                       const omf_element *const *family, int64_t count, omf_context *ctx)
 {
-    fraction *views = NEW(fraction, count);
+    omf_field *field = d->fibre->model->owner;
+    fraction *images = NEW(fraction, count);
     buffer out = {0};
+    verdict v = {0};
     ctx_begin(ctx);
-    for (slong i = 0; i < count && require_same(d->fibre->field, family[i]->field, ctx); i++)
-        views[i] = family[i]->value;
-    if (ctx_ok(ctx) && require_count(count, ctx))
-        verify_family(flags, &out, d->fibre, views, count, ctx);
-    flint_free(views);
+    for (slong i = 0; i < count && ctx_ok(ctx) && require_same(field, family[i]->field, ctx); i++)
+        function_to_model(images + i, &family[i]->value, embedding_of(field), ctx);
+    if (ctx_ok(ctx) && require_count(count, ctx) && verify_family(&v, d->fibre, images, count, ctx))
+        print_verdict(&out, &v, d, ctx);
+    *flags = v.flags;
+    fraction_array_free(images, FLINT_MAX(count, 0), &field->names.ring);
     return deliver_text(reason, &out, ctx);
 }

@@ -10,10 +10,9 @@ omf_status omf_curve_genus(int64_t *genus, int64_t *constant_field_degree, omf_f
                            omf_context *ctx)
 {
     ctx_begin(ctx);
-    const curve_cache *cache = require_curve(curve, ctx) ? curve_genus(curve, ctx) : NULL;
-    if (cache != NULL) {
-        *genus = cache->genus;
-        *constant_field_degree = cache->constant_degree;
+    if (require_curve(curve, ctx) && curve_genus(embedding_of(curve)->curve, ctx)) {
+        *genus = embedding_of(curve)->curve->genus;
+        *constant_field_degree = embedding_of(curve)->curve->constant_degree;
     }
     return ctx->status;
 }
@@ -24,7 +23,7 @@ omf_status omf_curve_count_places(int64_t *count, omf_field *curve, int64_t degr
     slong found = 0;
     ctx_begin(ctx);
     if (require_curve(curve, ctx))
-        count_places(&found, curve, degree, ctx);
+        count_places(&found, embedding_of(curve)->curve, degree, ctx);
     *count = found;
     return ctx->status;
 }
@@ -34,28 +33,28 @@ omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_field *curv
 {
     place_list list = {0};
     ctx_begin(ctx);
-    if (require_curve(curve, ctx))
-        list_places(&list, curve, degree, ctx);
+    if (require_curve(curve, ctx) && list_places(&list, model_of(curve), degree, ctx))
+        sort_places(list.items, NULL, list.count, embedding_of(curve), ctx);
     return deliver_places(places, count, &list, ctx);
 }
 
 omf_status omf_curve_differentials(omf_basis **result, const char **variable, omf_field *curve,
                                    omf_context *ctx)
 {
-    omf_basis *B = basis_new(curve);
     omf_divisor *canonical = NULL;
+    *result = NULL;
+    *variable = model_of(curve)->inseparable ? curve->names.generator : curve->names.base;
     if (omf_divisor_canonical(&canonical, curve, ctx) == OMF_OK)
-        riemann_roch_basis(B, canonical, false, ctx);
-    *variable = curve->inseparable ? curve->names.generator : curve->names.base;
-    divisor_free(canonical);
-    return deliver_basis(result, B, ctx);
+        omf_riemann_roch(result, canonical, ctx);
+    omf_divisor_free(canonical);
+    return ctx->status;
 }
 
 omf_status omf_curve_l_polynomial(fmpz_poly_t result, omf_field *curve, omf_context *ctx)
 {
     ctx_begin(ctx);
     if (require_curve(curve, ctx))
-        l_polynomial(result, curve, ctx);
+        l_polynomial(result, embedding_of(curve)->curve, ctx);
     return ctx->status;
 }
 
@@ -63,7 +62,8 @@ omf_status omf_place_gaps(int64_t **gaps, int64_t *count, omf_place *place, omf_
 {
     integer_list list = {0};
     ctx_begin(ctx);
-    if (!require_curve(place_field(place), ctx) || !place_gaps(&list, place, ctx)) {
+    if (!require_curve(owner_of(place), ctx) ||
+        !place_gaps(&list, embedding_of(owner_of(place))->curve, place, ctx)) {
         flint_free(list.items);
         list = (integer_list){0};
     }
@@ -77,7 +77,8 @@ omf_status omf_place_semigroup(int64_t **generators, int64_t *count, omf_place *
 {
     integer_list gaps = {0}, list = {0};
     ctx_begin(ctx);
-    if (require_curve(place_field(place), ctx) && place_gaps(&gaps, place, ctx))
+    if (require_curve(owner_of(place), ctx) &&
+        place_gaps(&gaps, embedding_of(owner_of(place))->curve, place, ctx))
         semigroup_generators(&list, &gaps);
     flint_free(gaps.items);
     *generators = list.items;
@@ -99,7 +100,7 @@ static char **print_series(const fpoly *series, slong terms, const omf_place *P)
     for (slong i = 0; i < terms; i++) {
         fpoly_get_coeff(c, series, i, E);
         out.length = 0;
-        print_residue(&out, c, P);
+        print_residue(&out, c, P, &owner_of(P)->names);
         strings[i] = string_copy(buffer_text(&out));
     }
     buffer_clear(&out);
@@ -110,6 +111,7 @@ omf_status omf_place_expand(char ***coefficients, int64_t *valuation, omf_place 
                             const omf_element *g, int64_t terms, omf_context *ctx)
 {
     fpoly series = {0};
+    fraction image = {0};
     slong order = 0;
     ctx_begin(ctx);
     *coefficients = NULL;
@@ -117,12 +119,13 @@ omf_status omf_place_expand(char ***coefficients, int64_t *valuation, omf_place 
         ctx_refuse(ctx, "the function is zero on the curve, so its series has no first term");
     else if (terms < 1)
         ctx_refuse(ctx, "the number of terms must be at least 1");
-    else if (require_curve(g->field, ctx) && require_same(place_field(place), g->field, ctx) &&
+    else if (require_curve(g->field, ctx) && image_at(&image, place, g, ctx) &&
              place_residue_basis(place, ctx) != NULL &&
-             place_laurent(&series, &order, place, &g->value, terms, ctx))
+             place_laurent(&series, &order, place, &image, terms, ctx))
         *coefficients = print_series(&series, terms, place);
     *valuation = order;
     fpoly_clear(&series);
+    fraction_clear(&image, &g->field->names.ring);
     return ctx->status;
 }
 

@@ -1,5 +1,5 @@
 #include "api/api.h"
-#include "model/naming.h"
+
 #include "report/report.h"
 
 omf_status omf_decompose(omf_decomposition **result, omf_field *field, const char *prime,
@@ -7,7 +7,8 @@ omf_status omf_decompose(omf_decomposition **result, omf_field *field, const cha
 {
     omf_decomposition *d = NEW(omf_decomposition, 1);
     ctx_begin(ctx);
-    d->fibre = fibre_named(field, prime, ctx);
+    d->names = &field->names;
+    d->fibre = fibre_named(prime, d->names, ctx);
     *result = NULL;
     if (d->fibre != NULL && fibre_places(&d->places, d->fibre, ctx) &&
         fibre_primes(&d->primes, &d->index, d->fibre, ctx))
@@ -68,7 +69,7 @@ omf_status omf_decomposition_level(char **text, omf_decomposition *d, int64_t i,
     buffer out = {0};
     ctx_begin(ctx);
     if (require_index(i, d->primes.count, ctx))
-        print_level(&out, d->primes.items[i], level, name, d->fibre, ctx);
+        print_level(&out, d->primes.items[i], level, name, d, ctx);
     return deliver_text(text, &out, ctx);
 }
 
@@ -85,7 +86,7 @@ omf_status omf_decomposition_factor(char **text, omf_decomposition *d, int64_t i
     else if (require_index(i, d->primes.count, ctx) &&
              om_modulus(&m, precision, L->f.length, L, ctx) &&
              om_prime_factor(&factor, d->primes.items[i], &m, ctx))
-        print_local(&out, &factor, d->fibre);
+        print_local(&out, &factor, d);
     L->A->op->clear(&m.value);
     rpoly_clear(&factor, L->A);
     return deliver_text(text, &out, ctx);
@@ -93,13 +94,14 @@ omf_status omf_decomposition_factor(char **text, omf_decomposition *d, int64_t i
 
 omf_status omf_decomposition_generator(char **text, omf_decomposition *d, omf_context *ctx)
 {
-    const omf_field *K = d->fibre->field;
+    const model *K = d->fibre->model;
     buffer out = {0};
     fraction theta = {0};
     ctx_begin(ctx);
     rpoly_monomial(&theta.num, 1, K->A);
     fibre_globalise(&theta, &theta.num, 0, d->fibre->scale, d->fibre);
-    print_fraction(&out, &theta, &K->names);
+    if (function_from_model(&theta, d->names->embedding, ctx))
+        print_fraction(&out, &theta, d->names);
     fraction_clear(&theta, K->A);
     return deliver_text(text, &out, ctx);
 }

@@ -1,12 +1,26 @@
 #include "api/api.h"
 #include "curve/space.h"
 
+omf_status deliver_divisor(omf_divisor **result, omf_field *field, divisor *D, omf_context *ctx)
+{
+    *result = D != NULL ? NEW(omf_divisor, 1) : NULL;
+    if (D != NULL)
+        **result = (omf_divisor){.field = field, .sum = D};
+    return ctx->status;
+}
+
+static omf_status deliver_sum(omf_divisor **result, omf_field *field, divisor_sum *sum,
+                              omf_context *ctx)
+{
+    return deliver_divisor(result, field, divisor_new(embedding_of(field)->curve, sum, ctx), ctx);
+}
+
 omf_status omf_divisor_parse(omf_divisor **result, omf_field *curve, const char *text,
                              omf_context *ctx)
 {
     ctx_begin(ctx);
-    *result = require_curve(curve, ctx) ? divisor_read(curve, text, ctx) : NULL;
-    return ctx->status;
+    divisor *D = require_curve(curve, ctx) ? divisor_named(text, &curve->names, ctx) : NULL;
+    return deliver_divisor(result, curve, D, ctx);
 }
 
 omf_status omf_divisor_from_places(omf_divisor **result, omf_field *curve, omf_place *const *places,
@@ -15,10 +29,9 @@ omf_status omf_divisor_from_places(omf_divisor **result, omf_field *curve, omf_p
     divisor_sum sum = {0};
     ctx_begin(ctx);
     if (require_curve(curve, ctx) && require_count(count, ctx))
-        for (slong i = 0; i < count && require_same(curve, place_field(places[i]), ctx); i++)
+        for (slong i = 0; i < count && require_same(curve, owner_of(places[i]), ctx); i++)
             sum_add_place(&sum, 1, multiplicities != NULL ? multiplicities[i] : 1, places[i], ctx);
-    *result = divisor_new(curve, &sum, ctx);
-    return ctx->status;
+    return deliver_sum(result, curve, &sum, ctx);
 }
 
 omf_status omf_divisor_principal(omf_divisor **result, const omf_element *g, omf_context *ctx)
@@ -26,35 +39,55 @@ omf_status omf_divisor_principal(omf_divisor **result, const omf_element *g, omf
     divisor_sum sum = {0};
     ctx_begin(ctx);
     if (require_curve(g->field, ctx))
-        sum_add_function(&sum, 1, TERM_PRINCIPAL, &g->value, g->field, ctx);
-    *result = divisor_new(g->field, &sum, ctx);
-    return ctx->status;
+        sum_add_part(&sum, 1, PART_ALL, &g->value, embedding_of(g->field), ctx);
+    return deliver_sum(result, g->field, &sum, ctx);
 }
 
 omf_status omf_divisor_canonical(omf_divisor **result, omf_field *curve, omf_context *ctx)
 {
     ctx_begin(ctx);
-    *result =
-        require_curve(curve, ctx) ? divisor_new(curve, &(divisor_sum){.canonical = 1}, ctx) : NULL;
-    return ctx->status;
+    require_curve(curve, ctx);
+    return deliver_sum(result, curve, &(divisor_sum){.canonical = 1}, ctx);
 }
 
 omf_status omf_divisor_combine(omf_divisor **result, int64_t s, const omf_divisor *a, int64_t t,
                                const omf_divisor *b, omf_context *ctx)
 {
     ctx_begin(ctx);
-    *result = require_same(a->field, b->field, ctx) ? divisor_combine(s, a, t, b, ctx) : NULL;
-    return ctx->status;
+    bool same = require_same(a->field, b->field, ctx);
+    return deliver_divisor(result, a->field,
+                           same ? divisor_combine(s, a->sum, t, b->sum, ctx) : NULL, ctx);
 }
 
 void omf_divisor_free(omf_divisor *divisor)
 {
-    divisor_free(divisor);
+    if (divisor == NULL)
+        return;
+    divisor_free(divisor->sum);
+    divisor_free(divisor->listed);
+    flint_free(divisor);
 }
 
 int64_t omf_divisor_degree(const omf_divisor *divisor)
 {
-    return divisor->degree;
+    return divisor->sum->degree;
+}
+
+/* NULL on failure. */
+static const divisor *listed(omf_divisor *D, omf_context *ctx)
+{
+    embedding *E = embedding_of(D->field);
+    const divisor *support = divisor_expanded(D->sum, ctx);
+    if (support == NULL || E->projection == NULL)
+        return support;
+    if (D->listed == NULL) {
+        divisor *copy = divisor_combine(1, support, 0, support, ctx);
+        if (copy != NULL && sort_places(copy->places, copy->multiplicities, copy->count, E, ctx))
+            D->listed = copy;
+        else
+            divisor_free(copy);
+    }
+    return D->listed;
 }
 
 omf_status omf_divisor_support(int64_t *count, omf_place *const **places,
@@ -62,7 +95,7 @@ omf_status omf_divisor_support(int64_t *count, omf_place *const **places,
                                omf_context *ctx)
 {
     ctx_begin(ctx);
-    const omf_divisor *D = divisor_expanded(divisor, ctx);
+    const struct divisor *D = listed(divisor, ctx);
     *count = D != NULL ? D->count : 0;
     *places = D != NULL ? D->places : NULL;
     *multiplicities = D != NULL ? D->multiplicities : NULL;
@@ -73,9 +106,9 @@ omf_status omf_divisor_text(char **text, omf_divisor *divisor, omf_context *ctx)
 {
     buffer out = {0};
     ctx_begin(ctx);
-    const omf_divisor *D = divisor_expanded(divisor, ctx);
+    const struct divisor *D = listed(divisor, ctx);
     if (D != NULL)
-        print_divisor(&out, D, ctx);
+        print_divisor(&out, D->places, D->multiplicities, D->count, &divisor->field->names, ctx);
     return deliver_text(text, &out, ctx);
 }
 
@@ -83,17 +116,17 @@ omf_status omf_divisor_dimension(int64_t *dimension, omf_divisor *divisor, omf_c
 {
     slong found = 0;
     ctx_begin(ctx);
-    divisor_dimension(&found, divisor, ctx);
+    divisor_dimension(&found, divisor->sum, ctx);
     *dimension = found;
     return ctx->status;
 }
 
 static omf_status space_basis(omf_basis **result, omf_divisor *D, bool compact, omf_context *ctx)
 {
-    omf_basis *B = basis_new(D->field);
+    element_basis *B = basis_new(model_of(D->field));
     ctx_begin(ctx);
-    riemann_roch_basis(B, D, compact, ctx);
-    return deliver_basis(result, B, ctx);
+    riemann_roch_basis(B, D->sum, compact, ctx);
+    return deliver_basis(result, D->field, B, KEEP_DEGREES, ctx);
 }
 
 omf_status omf_riemann_roch(omf_basis **result, omf_divisor *divisor, omf_context *ctx)
@@ -111,13 +144,13 @@ omf_status omf_divisor_equivalence(omf_element **witness, omf_divisor *a, omf_di
                                    omf_context *ctx)
 {
     omf_divisor *difference = NULL;
-    omf_basis *B = basis_new(a->field);
+    omf_basis *B = NULL;
     *witness = NULL;
     omf_divisor_combine(&difference, -1, a, 1, b, ctx);
-    if (difference != NULL && difference->degree == 0 &&
-        riemann_roch_basis(B, difference, true, ctx) && B->length > 0)
-        *witness = element_new(a->field, &B->members[0].element);
-    basis_free(B);
-    divisor_free(difference);
+    if (difference != NULL && difference->sum->degree == 0 &&
+        omf_riemann_roch_compact(&B, difference, ctx) == OMF_OK && omf_basis_length(B) > 0)
+        omf_basis_element(witness, B, 0, ctx);
+    omf_basis_free(B);
+    omf_divisor_free(difference);
     return ctx->status;
 }

@@ -1,4 +1,25 @@
+#include "model/element.h"
 #include "api/api.h"
+
+omf_status deliver_element(omf_element **result, omf_field *field, fraction *value,
+                           omf_context *ctx)
+{
+    *result = ctx_ok(ctx) ? NEW(omf_element, 1) : NULL;
+    if (*result != NULL)
+        **result = (omf_element){field, *value};
+    else
+        fraction_clear(value, &field->names.ring);
+    *value = (fraction){0};
+    return ctx->status;
+}
+
+omf_status deliver_from_model(omf_element **result, omf_field *field, fraction *value,
+                              omf_context *ctx)
+{
+    if (ctx_ok(ctx))
+        function_from_model(value, embedding_of(field), ctx);
+    return deliver_element(result, field, value, ctx);
+}
 
 omf_status omf_element_parse(omf_element **result, omf_field *field, const char *text,
                              omf_context *ctx)
@@ -6,14 +27,14 @@ omf_status omf_element_parse(omf_element **result, omf_field *field, const char 
     fraction a = {0};
     ctx_begin(ctx);
     if (read_fraction(&a, text, &field->names, ctx))
-        element_reduce(&a, field, ctx);
+        function_reduce(&a, embedding_of(field), ctx);
     return deliver_element(result, field, &a, ctx);
 }
 
 void omf_element_free(omf_element *a)
 {
     if (a != NULL)
-        fraction_clear(&a->value, a->field->A);
+        fraction_clear(&a->value, &a->field->names.ring);
     flint_free(a);
 }
 
@@ -29,7 +50,7 @@ omf_status omf_element_normal_form(omf_element **result, const omf_element *a, o
 {
     fraction r = {0};
     ctx_begin(ctx);
-    element_normal_form(&r, &a->value, a->field, ctx);
+    function_normal_form(&r, &a->value, embedding_of(a->field), ctx);
     return deliver_element(result, a->field, &r, ctx);
 }
 
@@ -44,7 +65,7 @@ static omf_status signed_sum(omf_element **result, const omf_element *a, int sig
     fraction r = {0};
     ctx_begin(ctx);
     if (require_same(a->field, b->field, ctx))
-        element_add(&r, &a->value, sign, &b->value, a->field, ctx);
+        function_add(&r, &a->value, sign, &b->value, embedding_of(a->field), ctx);
     return deliver_element(result, a->field, &r, ctx);
 }
 
@@ -66,7 +87,7 @@ omf_status omf_element_mul(omf_element **result, const omf_element *a, const omf
     fraction r = {0};
     ctx_begin(ctx);
     if (require_same(a->field, b->field, ctx))
-        element_mul(&r, &a->value, &b->value, a->field, ctx);
+        function_mul(&r, &a->value, &b->value, embedding_of(a->field), ctx);
     return deliver_element(result, a->field, &r, ctx);
 }
 
@@ -81,6 +102,6 @@ omf_status omf_element_pow(omf_element **result, const omf_element *a, int64_t e
 {
     fraction r = {0};
     ctx_begin(ctx);
-    element_pow(&r, &a->value, exponent, a->field, ctx);
+    function_pow(&r, &a->value, exponent, embedding_of(a->field), ctx);
     return deliver_element(result, a->field, &r, ctx);
 }

@@ -1,21 +1,43 @@
 #include "api/api.h"
-#include "curve/genus.h"
 
-static omf_status deliver_field(omf_field **result, notation *names, rpoly *f, omf_context *ctx)
+static void note_content(const relem *content, const notation *N, omf_context *ctx)
 {
-    *result = NULL;
-    if (f->length < 2)
-        ctx_refuse(ctx, "the equation is zero or constant in its generator");
-    if (!ctx_ok(ctx)) {
-        rpoly_clear(f, &names->ring);
-        notation_clear(names);
-        return ctx->status;
+    buffer factor = {0};
+    if (N->base != NULL && !N->ring.op->is_one(content, &N->ring)) {
+        print_relem(&factor, content, N);
+        ctx_note(ctx, "dropped the factor %.200s, which does not involve %s", buffer_text(&factor),
+                 N->generator);
     }
-    omf_field *K = field_new(names, f, ctx);
-    if (require_irreducible(K, ctx))
-        *result = K;
+    buffer_clear(&factor);
+}
+
+static void embed_equation(notation *N, rpoly *f, omf_context *ctx)
+{
+    relem content = {0};
+    if (f->length < 2) {
+        ctx_refuse(ctx, "the equation is zero or constant in its generator");
+        return;
+    }
+    N->embedding = embedding_of_equation(N->constants, f, &content, ctx);
+    note_content(&content, N, ctx);
+    N->ring.op->clear(&content);
+}
+
+omf_status deliver_field(omf_field **result, notation *names, rpoly *f, equations *system,
+                         omf_context *ctx)
+{
+    omf_field *field = NEW(omf_field, 1);
+    *field = (omf_field){.names = *names, .system = *system};
+    if (ctx_ok(ctx) && system->count > 0)
+        field->names.embedding = embedding_of_equations(system, ctx);
+    else if (ctx_ok(ctx))
+        embed_equation(&field->names, f, ctx);
+    rpoly_clear(f, &names->ring);
+    *result = ctx_ok(ctx) ? field : NULL;
+    if (ctx_ok(ctx))
+        model_of(field)->owner = field;
     else
-        curve_free(K);
+        omf_field_free(field);
     return ctx->status;
 }
 
@@ -24,9 +46,10 @@ omf_status omf_field_parse(omf_field **field, const char *text, size_t length,
 {
     notation names = {0};
     rpoly f = {0};
+    equations system = {0};
     ctx_begin(ctx);
-    read_equation(&names, &f, text, length, options, ctx);
-    return deliver_field(field, &names, &f, ctx);
+    read_equation(&names, &f, &system, text, length, options, ctx);
+    return deliver_field(field, &names, &f, &system, ctx);
 }
 
 omf_status omf_field_from_fmpz_poly(omf_field **field, const fmpz_poly_t f, omf_context *ctx)
@@ -38,7 +61,7 @@ omf_status omf_field_from_fmpz_poly(omf_field **field, const fmpz_poly_t f, omf_
         rpoly_resize(&g, f->length, &names.ring);
     for (slong i = 0; i < g.length; i++)
         fmpz_set(&g.c[i].z, f->coeffs + i);
-    return deliver_field(field, &names, &g, ctx);
+    return deliver_field(field, &names, &g, &(equations){0}, ctx);
 }
 
 static bool degrees_fit(const nmod_mpoly_t f, const nmod_mpoly_ctx_t parent, omf_context *ctx)
@@ -81,17 +104,23 @@ omf_status omf_field_from_nmod_mpoly(omf_field **field, const nmod_mpoly_t f,
         read_terms(&g, f, parent, &names.ring);
     }
     fmpz_clear(p);
-    return deliver_field(field, &names, &g, ctx);
+    return deliver_field(field, &names, &g, &(equations){0}, ctx);
 }
 
 void omf_field_free(omf_field *field)
 {
-    curve_free(field);
+    if (field == NULL)
+        return;
+    for (int i = 0; i < PROPERTY_COUNT; i++)
+        flint_free(field->properties[i]);
+    equations_clear(&field->system);
+    notation_clear(&field->names);
+    flint_free(field);
 }
 
 int64_t omf_field_degree(const omf_field *field)
 {
-    return field->n;
+    return model_of(field)->n;
 }
 
 static void print_modulus(buffer *out, const omf_field *K)
@@ -100,7 +129,7 @@ static void print_modulus(buffer *out, const omf_field *K)
     notation integers = {.ring = ring_of_integers(), .generator = K->names.gen};
     rpoly a = {0};
     fmpz_poly_init(m);
-    ff_get_modulus(m, K->F);
+    ff_get_modulus(m, K->names.constants);
     rpoly_resize(&a, m->length, &integers.ring);
     for (slong i = 0; i < m->length; i++)
         fmpz_set(&a.c[i].z, m->coeffs + i);
@@ -116,11 +145,11 @@ static const char *printed_property(omf_field *K, int property)
     if (K->properties[property] == NULL) {
         buffer text = {0};
         if (property == EQUATION)
-            print_rpoly(&text, &K->f, &K->names);
+            print_rpoly(&text, &model_of(K)->f, &K->names);
         else if (property == MODULUS)
             print_modulus(&text, K);
         else
-            buffer_fmpz(&text, property == ORDER ? K->F->q : K->F->p);
+            buffer_fmpz(&text, property == ORDER ? K->names.constants->q : K->names.constants->p);
         K->properties[property] = buffer_take(&text);
     }
     return K->properties[property];
@@ -132,13 +161,13 @@ const char *omf_field_property(omf_field *field, const char *name)
         return printed_property(field, EQUATION);
     if (strcmp(name, "generator") == 0)
         return field->names.generator;
-    if (field->F == NULL)
+    if (field->names.constants == NULL)
         return NULL;
     if (strcmp(name, "base") == 0)
         return field->names.base;
     if (strcmp(name, "q") == 0 || strcmp(name, "p") == 0)
         return printed_property(field, name[0] == 'q' ? ORDER : CHARACTERISTIC);
-    if (field->F->degree == 1)
+    if (field->names.constants->degree == 1)
         return NULL;
     if (strcmp(name, "gen") == 0)
         return field->names.gen;

@@ -1,5 +1,5 @@
 #include "api/api.h"
-#include "model/naming.h"
+#include "model/element.h"
 #include "model/residue.h"
 
 /* The places of a sum, each with the multiplicity 1, in the order written. */
@@ -12,9 +12,10 @@ static bool find_places(place_list *list, omf_field *K, const char *text, omf_co
             ctx_refuse(ctx, "%s has a multiplicity other than 1, where a place is wanted",
                        terms.items[i].source);
         else
-            *APPEND(omf_place *, list->items, list->count) = place_named(K, terms.items + i, ctx);
+            *APPEND(omf_place *, list->items, list->count) =
+                place_named(terms.items + i, &K->names, ctx);
     }
-    divisor_terms_clear(&terms, K->A);
+    divisor_terms_clear(&terms, &K->names.ring);
     return ctx_ok(ctx);
 }
 
@@ -49,13 +50,19 @@ omf_status omf_place_text(char **text, omf_place *place, omf_context *ctx)
 {
     buffer out = {0};
     ctx_begin(ctx);
-    print_place(&out, place, ctx);
+    print_place(&out, place, &owner_of(place)->names, ctx);
     return deliver_text(text, &out, ctx);
 }
 
 int omf_place_compare(const omf_place *a, const omf_place *b)
 {
-    return place_compare(a, b);
+    embedding *E = embedding_of(owner_of(a));
+    if (E->projection == NULL)
+        return place_compare(a, b);
+    omf_context *ctx = omf_context_new();
+    int order = compare_places((omf_place *)a, (omf_place *)b, E, ctx);
+    omf_context_free(ctx);
+    return order;
 }
 
 int64_t omf_place_degree(const omf_place *place)
@@ -76,12 +83,14 @@ int64_t omf_place_residue_degree(const omf_place *place)
 omf_status omf_place_valuation(int64_t *valuation, omf_place *place, const omf_element *a,
                                omf_context *ctx)
 {
+    fraction image = {0};
     slong value = 0;
     ctx_begin(ctx);
     if (omf_element_is_zero(a))
         ctx_refuse(ctx, "zero has no valuation");
-    else if (require_same(place_field(place), a->field, ctx))
-        place_value_of_fraction(&value, NULL, place, &a->value, OM_INFINITY, ctx);
+    else if (image_at(&image, place, a, ctx))
+        place_value_of_fraction(&value, NULL, place, &image, OM_INFINITY, ctx);
+    fraction_clear(&image, &a->field->names.ring);
     *valuation = value;
     return ctx->status;
 }
@@ -98,25 +107,27 @@ static void print_value(buffer *out, omf_place *P, const fraction *g, omf_contex
     else if (value > 0)
         buffer_puts(out, "0");
     else
-        print_residue(out, residue, P);
+        print_residue(out, residue, P, &owner_of(P)->names);
 }
 
 omf_status omf_place_value(char **value, omf_place *place, const omf_element *a, omf_context *ctx)
 {
     buffer out = {0};
+    fraction image = {0};
     ctx_begin(ctx);
-    if (require_same(place_field(place), a->field, ctx) && place_residue_basis(place, ctx) != NULL)
-        print_value(&out, place, &a->value, ctx);
+    if (image_at(&image, place, a, ctx) && place_residue_basis(place, ctx) != NULL)
+        print_value(&out, place, &image, ctx);
+    fraction_clear(&image, &a->field->names.ring);
     return deliver_text(value, &out, ctx);
 }
 
 omf_status omf_place_residue_field(char **name, char **minimal, omf_place *place, omf_context *ctx)
 {
-    const omf_field *K = place_field(place);
+    const omf_field *K = owner_of(place);
     buffer out = {0};
     ctx_begin(ctx);
     const residue_basis *basis = place_degree(place) > 1 ? place_residue_basis(place, ctx) : NULL;
-    *name = basis != NULL ? string_copy(residue_generator_name(K)) : NULL;
+    *name = basis != NULL ? residue_generator_name(&K->names) : NULL;
     if (basis != NULL)
         print_fpoly(&out, &basis->minimal, *name, basis->constants, K->names.gen);
     return deliver_text(minimal, &out, ctx);
@@ -127,7 +138,7 @@ omf_status omf_place_uniformizer(omf_element **result, omf_place *place, omf_con
     fraction t = {0};
     ctx_begin(ctx);
     place_uniformizer(&t, place, ctx);
-    return deliver_element(result, place_field(place), &t, ctx);
+    return deliver_from_model(result, owner_of(place), &t, ctx);
 }
 
 omf_status omf_place_generators(omf_element **prime, omf_element **second, omf_place *place,
@@ -136,8 +147,8 @@ omf_status omf_place_generators(omf_element **prime, omf_element **second, omf_p
     fraction g = {0};
     ctx_begin(ctx);
     if (place_second_generator(&g, place, ctx))
-        element_reduce(&g, place_field(place), ctx);
-    deliver_element(second, place_field(place), &g, ctx);
+        element_reduce(&g, place_model(place), ctx);
+    deliver_from_model(second, owner_of(place), &g, ctx);
     place_first_generator(&g, place);
-    return deliver_element(prime, place_field(place), &g, ctx);
+    return deliver_from_model(prime, owner_of(place), &g, ctx);
 }

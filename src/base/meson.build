@@ -1,1 +1,6 @@
-sources += files('buffer.c', 'context.c', 'parallel.c')
+sources += files(
+  'annex.c',
+  'buffer.c',
+  'context.c',
+  'parallel.c',
+)

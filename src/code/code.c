@@ -2,51 +2,50 @@
 
 #include "curve/census.h"
 #include "curve/genus.h"
-#include "model/naming.h"
 
-static void refuse_point(omf_place *P, const char *fault, omf_context *ctx)
-{
-    buffer name = {0};
-    print_place(&name, P, ctx);
-    ctx_refuse(ctx, "the evaluation point %.300s %s", buffer_text(&name), fault);
-    buffer_clear(&name);
-}
-
-/* The divisor D of the points, if they are distinct, rational and outside G. */
-static omf_divisor *sum_of_points(const place_list *points, const omf_divisor *G, omf_context *ctx)
+static divisor *sum_of_points(const place_list *points, curve *C, omf_context *ctx)
 {
     divisor_sum sum = {0};
-    for (slong i = 0; i < points->count && ctx_ok(ctx); i++) {
-        omf_place *P = points->items[i];
-        if (place_degree(P) != 1)
-            refuse_point(P, "is not rational", ctx);
-        else if (divisor_multiplicity(G, P) != 0)
-            refuse_point(P, "lies in the support of G; leave it out, or move G", ctx);
-        sum_add_place(&sum, 1, 1, P, ctx);
-    }
-    omf_divisor *D = divisor_new(G->field, &sum, ctx);
-    for (slong i = 0; D != NULL && i < D->count && ctx_ok(ctx); i++)
-        if (D->multiplicities[i] > 1)
-            refuse_point(D->places[i], "is given more than once", ctx);
-    return D;
+    for (slong i = 0; i < points->count && ctx_ok(ctx); i++)
+        sum_add_place(&sum, 1, 1, points->items[i], ctx);
+    return divisor_new(C, &sum, ctx);
 }
 
-static bool default_points(place_list *points, const omf_divisor *G, omf_context *ctx)
+omf_place *unfit_point(point_fault *fault, const place_list *points, divisor *G, omf_context *ctx)
 {
+    const divisor *support = divisor_expanded(G, ctx);
+    for (slong i = 0; support != NULL && i < points->count; i++) {
+        omf_place *P = points->items[i];
+        *fault = place_degree(P) != 1 ? POINT_NOT_RATIONAL : POINT_IN_SUPPORT;
+        if (place_degree(P) != 1 || divisor_multiplicity(support, P) != 0)
+            return P;
+    }
+    divisor *D = sum_of_points(points, G->curve, ctx);
+    omf_place *repeated = NULL;
+    for (slong i = 0; D != NULL && i < D->count && repeated == NULL; i++)
+        repeated = D->multiplicities[i] > 1 ? D->places[i] : NULL;
+    *fault = POINT_REPEATED;
+    divisor_free(D);
+    return repeated;
+}
+
+bool default_points(place_list *points, divisor *G, omf_context *ctx)
+{
+    const divisor *support = divisor_expanded(G, ctx);
     slong kept = 0;
-    list_places(points, G->field, 1, ctx);
+    if (support == NULL || !list_places(points, G->curve->model, 1, ctx))
+        return false;
     for (slong i = 0; i < points->count; i++)
-        if (divisor_multiplicity(G, points->items[i]) == 0)
+        if (divisor_multiplicity(support, points->items[i]) == 0)
             points->items[kept++] = points->items[i];
     points->count = kept;
     return ctx_ok(ctx);
 }
 
 /* dim L(G) - dim L(G - D) */
-static bool primal_dimension(slong *dimension, omf_divisor *G, const omf_divisor *D,
-                             omf_context *ctx)
+static bool primal_dimension(slong *dimension, divisor *G, const divisor *D, omf_context *ctx)
 {
-    omf_divisor *kernel = divisor_combine(1, G, -1, D, ctx);
+    divisor *kernel = divisor_combine(1, G, -1, D, ctx);
     slong lost = 0;
     if (kernel != NULL && divisor_dimension(dimension, G, ctx) &&
         divisor_dimension(&lost, kernel, ctx))
@@ -55,13 +54,13 @@ static bool primal_dimension(slong *dimension, omf_divisor *G, const omf_divisor
     return ctx_ok(ctx);
 }
 
-static bool primal_matrix(fmatrix *M, omf_divisor *G, const place_list *points, slong dimension,
+static bool primal_matrix(fmatrix *M, divisor *G, const place_list *points, slong dimension,
                           omf_context *ctx)
 {
-    omf_field *K = G->field;
+    model *K = G->curve->model;
     space L = {0};
     /* Here G is so large that L(G) itself need not be small. */
-    if (G->degree - points->count > 2 * half_canonical_degree(K->curve)) {
+    if (G->degree - points->count > 2 * half_canonical_degree(G->curve)) {
         fmatrix_init(M, dimension, dimension, K->F);
         for (slong i = 0; i < dimension; i++)
             ff_one(fmatrix_at(M, i, i, K->F), K->F);
@@ -99,22 +98,21 @@ static bool dualise(fmatrix *M, const ffield *F, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-static bool build(omf_code *C, omf_divisor *G, const omf_divisor *D, unsigned flags,
-                  omf_context *ctx)
+static bool build(ag_code *C, divisor *G, const divisor *D, unsigned flags, omf_context *ctx)
 {
-    omf_field *K = C->field;
+    model *K = G->curve->model;
     slong length = C->points.count, dimension = 0;
     bool dual = (flags & OMF_CODE_DUAL) != 0;
     C->has_matrix = (flags & OMF_CODE_PARAMETERS) == 0;
     if (length == 0)
         return ctx_refuse(ctx,
                           "there is no rational place outside the support of G to evaluate at");
-    if ((C->has_matrix && curve_frame(K, ctx) == NULL) || curve_genus(K, ctx) == NULL ||
+    if ((C->has_matrix && curve_adjoints(G->curve, ctx) == NULL) || !curve_genus(G->curve, ctx) ||
         !primal_dimension(&dimension, G, D, ctx))
         return false;
     C->dimension = dual ? length - dimension : dimension;
     C->designed_distance =
-        dual ? G->degree - 2 * half_canonical_degree(K->curve) : length - G->degree;
+        dual ? G->degree - 2 * half_canonical_degree(G->curve) : length - G->degree;
     if (!C->has_matrix)
         return true;
     double entries = (double)length * (double)(dual ? length : dimension) * (double)K->F->words;
@@ -126,32 +124,19 @@ static bool build(omf_code *C, omf_divisor *G, const omf_divisor *D, unsigned fl
     return (flags & OMF_CODE_SYSTEMATIC) == 0 || fmatrix_rref(&C->matrix, NULL, K->F, ctx) >= 0;
 }
 
-omf_code *code_new(omf_divisor *G, omf_place *const *points, slong count, unsigned flags,
-                   omf_context *ctx)
+bool code_init(ag_code *code, divisor *G, place_list *points, unsigned flags, omf_context *ctx)
 {
-    omf_code *C = NEW(omf_code, 1);
-    const omf_divisor *support = divisor_expanded(G, ctx);
-    C->field = G->field;
-    for (slong i = 0; points != NULL && i < count; i++)
-        *APPEND(omf_place *, C->points.items, C->points.count) = points[i];
-    if (support != NULL && (points != NULL || default_points(&C->points, support, ctx))) {
-        omf_divisor *D = sum_of_points(&C->points, support, ctx);
-        if (ctx_ok(ctx))
-            build(C, G, D, flags, ctx);
-        divisor_free(D);
-    }
-    if (ctx_ok(ctx))
-        return C;
-    code_free(C);
-    return NULL;
+    *code = (ag_code){.curve = G->curve, .points = *points};
+    *points = (place_list){0};
+    divisor *D = sum_of_points(&code->points, G->curve, ctx);
+    if (D != NULL)
+        build(code, G, D, flags, ctx);
+    divisor_free(D);
+    return ctx_ok(ctx);
 }
 
-void code_free(omf_code *C)
+void code_clear(ag_code *code)
 {
-    if (C == NULL)
-        return;
-    row_printer_free(C->printer);
-    fmatrix_clear(&C->matrix);
-    flint_free((void *)C->points.items);
-    flint_free(C);
+    fmatrix_clear(&code->matrix);
+    flint_free((void *)code->points.items);
 }

@@ -5,26 +5,28 @@
 #include "curve/space.h"
 #include "poly/matrix.h"
 
-struct omf_code {
-    omf_field *field;
+/* All zeros is fit to be cleared. */
+typedef struct {
+    curve *curve;
     place_list points;
     slong dimension, designed_distance;
     bool has_matrix;
     fmatrix matrix;
-    struct row_printer *printer; /* see code_format_row */
-};
+} ag_code;
 
-/* points is NULL for all the rational places outside G. NULL on failure. */
-omf_code *code_new(omf_divisor *G, omf_place *const *points, slong count, unsigned flags,
-                   omf_context *ctx);
-void code_free(omf_code *C);
+typedef enum { POINT_NOT_RATIONAL, POINT_IN_SUPPORT, POINT_REPEATED } point_fault;
+
+/* The rational places outside G, in order, into an empty list. */
+bool default_points(place_list *points, divisor *G, omf_context *ctx);
+/* A point at which L(G) cannot be evaluated, and why; NULL if there is none, or on failure. */
+omf_place *unfit_point(point_fault *fault, const place_list *points, divisor *G, omf_context *ctx);
+
+/* Takes over the points, of which none is unfit. The flags are those of omf_code_new. */
+bool code_init(ag_code *code, divisor *G, place_list *points, unsigned flags, omf_context *ctx);
+void code_clear(ag_code *code);
 
 /* Initialises the matrix of the values of a basis of L, which has no poles at the points. */
-bool evaluate_space(fmatrix *M, const space *L, const place_list *points, omf_field *K,
+bool evaluate_space(fmatrix *M, const space *L, const place_list *points, model *K,
                     omf_context *ctx);
-
-/* The text stays with the code until the next call. */
-buffer *code_format_row(omf_code *C, slong row, const char *separator);
-void row_printer_free(struct row_printer *printer);
 
 #endif

@@ -72,11 +72,11 @@ static void evaluate_by_valuations(const evaluation *v, slong j, omf_context *ct
     place_value(&pole, below, P, &v->L->denominator, OM_INFINITY, ctx);
     for (slong i = 0; i < v->L->count && v->L->generators[i].count > 0 && ctx_ok(ctx); i++) {
         slong power = infinite ? v->L->generators[i].count - 1 : 0;
-        rpoly_scale_power(&numerator, &v->L->generators[i].numerator, &x, power, place_field(P)->A);
+        rpoly_scale_power(&numerator, &v->L->generators[i].numerator, &x, power, place_model(P)->A);
         if (place_value(&value, residue, P, &numerator, pole + 1, ctx) && value == pole)
             ff_div(entry_of(v, i, power, j), residue, below, F);
     }
-    rpoly_clear(&numerator, place_field(P)->A);
+    rpoly_clear(&numerator, place_model(P)->A);
     fpoly_clear(&x.poly);
 }
 
@@ -103,7 +103,7 @@ static void number_rows(evaluation *v)
     flint_free(terms);
 }
 
-bool evaluate_space(fmatrix *M, const space *L, const place_list *points, omf_field *K,
+bool evaluate_space(fmatrix *M, const space *L, const place_list *points, model *K,
                     omf_context *ctx)
 {
     slong length = points->count;

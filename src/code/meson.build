@@ -1,5 +1,4 @@
 sources += files(
   'code.c',
   'evaluation.c',
-  'rows.c',
 )

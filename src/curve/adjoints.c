@@ -1,27 +1,6 @@
-#include "curve/adjoints.h"
+#include "curve/curve.h"
 
-curve_cache *curve_cache_of(omf_field *K)
-{
-    if (K->curve == NULL)
-        K->curve = NEW(curve_cache, 1);
-    return K->curve;
-}
-
-void curve_free(omf_field *K)
-{
-    if (K == NULL)
-        return;
-    if (K->curve != NULL) {
-        conditions_clear(&K->curve->adjoint);
-        frame_clear(&K->curve->frame);
-        FOR_EACH (differentials, W, K->curve->differentials, JET_POLES)
-            rpoly_array_free(W->numerators, W->count, K->A);
-        flint_free(K->curve);
-    }
-    field_free(K);
-}
-
-void frame_clear(frame *S)
+void adjoint_basis_clear(adjoint_basis *S)
 {
     pmatrix_clear(&S->rows);
     pmatrix_clear(&S->pairing);
@@ -30,7 +9,7 @@ void frame_clear(frame *S)
     S->fractions = NULL;
 }
 
-static bool reduce_rows(frame *S, const ffield *F, omf_context *ctx)
+static bool reduce_rows(adjoint_basis *S, const ffield *F, omf_context *ctx)
 {
     return pmatrix_mul(&S->measured, &S->rows, &S->pairing, F, ctx) &&
            pmatrix_weak_popov(&S->measured, &S->rows, F, ctx);
@@ -38,44 +17,45 @@ static bool reduce_rows(frame *S, const ffield *F, omf_context *ctx)
 
 /* The relations are ranked by the degrees of the powers of y. Unless terms cancel at infinity, that
  * leaves nothing to reduce. */
-static bool find_adjoints(curve_cache *cache, omf_field *K, omf_context *ctx)
+static bool find_adjoints(curve *C, omf_context *ctx)
 {
-    frame *S = &cache->frame;
-    if (!pair_at_infinity(S, K, NULL, ctx) || !adjoint_conditions(&cache->adjoint, K, ctx))
+    model *K = C->model;
+    adjoint_basis *S = &C->basis;
+    if (!pair_at_infinity(S, K, NULL, ctx) || !adjoint_conditions(&C->adjoint, K, ctx))
         return false;
     slong *keys = NEW(slong, K->n);
     for (slong k = 0; k < K->n; k++)
         keys[k] = prow_top(S->pairing.rows + k);
-    relation_basis(&S->rows, keys, K->n, NULL, &cache->adjoint, K->F, ctx);
+    relation_basis(&S->rows, keys, K->n, NULL, &C->adjoint, K->F, ctx);
     flint_free(keys);
     return ctx_ok(ctx);
 }
 
-const frame *curve_frame(omf_field *K, omf_context *ctx)
+const adjoint_basis *curve_adjoints(curve *C, omf_context *ctx)
 {
-    curve_cache *cache = curve_cache_of(K);
-    if (!cache->frame_known) {
-        cache->frame_known = find_adjoints(cache, K, ctx) && reduce_rows(&cache->frame, K->F, ctx);
-        if (!cache->frame_known) {
-            conditions_clear(&cache->adjoint);
-            frame_clear(&cache->frame);
+    if (!C->adjoints_known) {
+        C->adjoints_known = find_adjoints(C, ctx) && reduce_rows(&C->basis, C->model->F, ctx);
+        if (!C->adjoints_known) {
+            conditions_clear(&C->adjoint);
+            adjoint_basis_clear(&C->basis);
             return NULL;
         }
     }
-    return &cache->frame;
+    return &C->basis;
 }
 
-bool frame_init(frame *S, omf_field *K, const slong *multiplicities, omf_context *ctx)
+bool adjoint_basis_init(adjoint_basis *S, curve *C, const slong *multiplicities, omf_context *ctx)
 {
-    const frame *own = curve_frame(K, ctx);
-    *S = (frame){0};
+    model *K = C->model;
+    const adjoint_basis *own = curve_adjoints(C, ctx);
+    *S = (adjoint_basis){0};
     if (own == NULL)
         return false;
     pmatrix_init_copy(&S->rows, &own->rows, K->F);
     return pair_at_infinity(S, K, multiplicities, ctx) && reduce_rows(S, K->F, ctx);
 }
 
-void row_to_rpoly(rpoly *g, const prow *row, const omf_field *K)
+void row_to_rpoly(rpoly *g, const prow *row, const model *K)
 {
     rpoly_resize(g, K->n, K->A);
     for (slong k = 0; k < K->n; k++)
@@ -83,7 +63,7 @@ void row_to_rpoly(rpoly *g, const prow *row, const omf_field *K)
     rpoly_normalise(g, K->A);
 }
 
-void rpoly_to_row(prow *row, const rpoly *g, const omf_field *K)
+void rpoly_to_row(prow *row, const rpoly *g, const model *K)
 {
     row->terms.length = 0;
     for (slong k = 0; k < g->length; k++)

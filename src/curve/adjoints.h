@@ -21,41 +21,24 @@ typedef struct {
     pmatrix pairing;  /* the <y^k, beta_j>, with offsets for the w(beta_j) */
     pmatrix measured; /* rows times pairing, in weak Popov form: its tops give the degrees */
     ratio *fractions; /* for degree_of_index */
-} frame;
+} adjoint_basis;
 
-/* The polynomials g of a basis g dx/f_y of the differentials whose poles are at worst those of a
- * power of x. All zeros until they are known. */
-typedef struct {
-    rpoly *numerators;
-    slong count, poles;
-} differentials;
+typedef struct curve curve;
 
-typedef struct curve_cache {
-    bool frame_known, genus_known;
-    conditions adjoint; /* those of S(0) */
-    frame frame;        /* for a divisor that is zero at infinity */
-    slong genus, constant_degree;
-    differentials differentials[JET_POLES];
-} curve_cache;
-
-curve_cache *curve_cache_of(omf_field *K);
-/* Releases the field together with its cache. */
-void curve_free(omf_field *K);
-
-void frame_clear(frame *S);
-/* The curve's own frame. NULL on failure. */
-const frame *curve_frame(omf_field *K, omf_context *ctx);
-/* The frame for the divisor with these multiplicities at all the places at infinity, in order. */
-bool frame_init(frame *S, omf_field *K, const slong *multiplicities, omf_context *ctx);
+void adjoint_basis_clear(adjoint_basis *S);
+/* The curve's own basis. NULL on failure. */
+const adjoint_basis *curve_adjoints(curve *C, omf_context *ctx);
+/* The basis for the divisor with these multiplicities at all the places at infinity, in order. */
+bool adjoint_basis_init(adjoint_basis *S, curve *C, const slong *multiplicities, omf_context *ctx);
 
 /* Sets S->pairing and S->fractions; NULL multiplicities are zeros. */
-bool pair_at_infinity(frame *S, omf_field *K, const slong *multiplicities, omf_context *ctx);
+bool pair_at_infinity(adjoint_basis *S, model *K, const slong *multiplicities, omf_context *ctx);
 /* Appends the conditions for a polynomial to pair integrally with the ideal that has these
  * exponents (NULL for zeros) at the places of a finite point. */
 bool point_conditions(conditions *list, point *p, const slong *exponents, omf_context *ctx);
-bool adjoint_conditions(conditions *list, omf_field *K, omf_context *ctx);
+bool adjoint_conditions(conditions *list, model *K, omf_context *ctx);
 
-void row_to_rpoly(rpoly *g, const prow *row, const omf_field *K);
-void rpoly_to_row(prow *row, const rpoly *g, const omf_field *K);
+void row_to_rpoly(rpoly *g, const prow *row, const model *K);
+void rpoly_to_row(prow *row, const rpoly *g, const model *K);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
 } block_result;
 
 typedef struct {
-    omf_field *K;
+    model *K;
     ffield *constants; /* a copy of F_q */
     ff_extension *X;
     ring over;
@@ -206,7 +206,7 @@ static void add_roots(place_list *list, fibre *X, const ulong *x, const survey *
 }
 
 /* F_q is made anew, because this much work repays tables that the curve's own may not have. */
-static void survey_init(survey *s, omf_field *K, slong m, slong order)
+static void survey_init(survey *s, model *K, slong m, slong order)
 {
     slong workload = order * K->n * 64;
     fmpz_poly_t modulus;
@@ -241,7 +241,7 @@ static void collect_block(place_list *list, slong *count, block_result *b, const
         ff_set_serial(root, b->roots[i] / 2, s->X->field);
         ff_minimal_polynomial(&minimal, root, s->X);
         convert(&prime.poly, &minimal, s->K->F, s->constants);
-        fibre *X = field_fibre(s->K, &prime);
+        fibre *X = model_fibre(s->K, &prime);
         if (b->roots[i] % 2 == 1 && s->relative_degree == 1)
             add_roots(list, X, root, s, ctx);
         else
@@ -254,7 +254,7 @@ static void collect_block(place_list *list, slong *count, block_result *b, const
 }
 
 /* The places of this degree above the primes of degree m: some into the list, the rest counted. */
-static bool survey_primes(place_list *list, slong *count, omf_field *K, slong m, slong degree,
+static bool survey_primes(place_list *list, slong *count, model *K, slong m, slong degree,
                           bool listing, omf_context *ctx)
 {
     slong order = (slong)n_pow(K->F->small_q, (ulong)m), blocks = ceil_div(order, BLOCK);
@@ -277,38 +277,38 @@ static bool survey_primes(place_list *list, slong *count, omf_field *K, slong m,
     return ctx_ok(ctx);
 }
 
-double order_to_the(const omf_field *K, slong exponent)
+double q_to_the(const model *K, slong exponent)
 {
     return pow(K->F->small_q != 0 ? (double)K->F->small_q : 1e300, (double)exponent);
 }
 
-static bool census(place_list *list, slong *count, omf_field *K, slong degree, bool listing,
+static bool census(place_list *list, slong *count, model *K, slong degree, bool listing,
                    omf_context *ctx)
 {
     *count = 0;
     if (degree < 1)
         return ctx_refuse(ctx, "the degree of a place is at least 1");
-    if (!ctx_within(ctx, listing ? LIMIT_PLACES : LIMIT_POINTS, order_to_the(K, degree),
+    if (!ctx_within(ctx, listing ? LIMIT_PLACES : LIMIT_POINTS, q_to_the(K, degree),
                     "q to the power of the degree"))
         return false;
     for (slong m = 1; m <= degree && ctx_ok(ctx); m++)
         if (degree % m == 0 && degree / m <= K->n)
             survey_primes(list, count, K, m, degree, listing, ctx);
     if (ctx_ok(ctx))
-        add_places(list, field_fibre(K, NULL), degree, ctx);
+        add_places(list, model_fibre(K, NULL), degree, ctx);
     *count += list->count;
     return ctx_ok(ctx);
 }
 
-bool count_places(slong *count, omf_field *K, slong degree, omf_context *ctx)
+bool count_places(slong *count, curve *C, slong degree, omf_context *ctx)
 {
     place_list list = {0};
-    census(&list, count, K, degree, false, ctx);
+    census(&list, count, curve_cheapest(C)->model, degree, false, ctx);
     flint_free((void *)list.items);
     return ctx_ok(ctx);
 }
 
-bool list_places(place_list *list, omf_field *K, slong degree, omf_context *ctx)
+bool list_places(place_list *list, model *K, slong degree, omf_context *ctx)
 {
     slong count;
     if (census(list, &count, K, degree, true, ctx) && count > 1)

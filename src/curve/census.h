@@ -2,13 +2,13 @@
 #ifndef OMF_CURVE_CENSUS_H
 #define OMF_CURVE_CENSUS_H
 
-#include "model/place.h"
+#include "curve/curve.h"
 
 /* q^exponent, roughly, to hold against a limit. */
-double order_to_the(const omf_field *K, slong exponent);
-bool count_places(slong *count, omf_field *K, slong degree, omf_context *ctx);
+double q_to_the(const model *K, slong exponent);
+bool count_places(slong *count, curve *C, slong degree, omf_context *ctx);
 /* In order, into an empty list. */
-bool list_places(place_list *list, omf_field *K, slong degree, omf_context *ctx);
-bool l_polynomial(fmpz_poly_t L, omf_field *K, omf_context *ctx);
+bool list_places(place_list *list, model *K, slong degree, omf_context *ctx);
+bool l_polynomial(fmpz_poly_t L, curve *C, omf_context *ctx);
 
 #endif

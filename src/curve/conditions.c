@@ -26,7 +26,7 @@ static void set_column(condition *c, slong j, const column *source, slong delay,
 /* At a prime of degree 1 the columns share the greatest order; otherwise each stands alone. */
 static void append_columns(conditions *list, const column *columns, slong count, const fibre *X)
 {
-    const omf_field *K = X->field;
+    const model *K = X->model;
     if (X->root == NULL) {
         for (slong j = 0; j < count; j++) {
             condition *c = append_condition(list, K->n, 1);
@@ -70,7 +70,7 @@ static bool family_conditions(conditions *list, const om_family *B, const point 
 {
     const fibre *X = p->fibre;
     const om_local *L = &X->local;
-    slong n = X->field->n, count = 0, highest = om_family_top(B) + X->lead_valuation;
+    slong n = X->model->n, count = 0, highest = om_family_top(B) + X->lead_valuation;
     column *columns = NEW(column, B->count + 1);
     pairing G = {.n = n, .A = L->A};
     modulus m = {0};
@@ -103,7 +103,7 @@ static bool family_conditions(conditions *list, const om_family *B, const point 
 /* To vanish at a smooth rational point. */
 static void evaluation_condition(conditions *list, const point *p)
 {
-    const omf_field *K = p->fibre->field;
+    const model *K = p->fibre->model;
     const ffield *F = K->F;
     condition *c = append_condition(list, K->n, 1);
     FF_TEMP(y, F);
@@ -134,15 +134,15 @@ bool point_conditions(conditions *list, point *p, const slong *exponents, omf_co
     if (ctx_ok(ctx) && (exponents == NULL ? om_quotient_basis(&B, p->tree, ctx)
                                           : om_maxmin_basis(&B, primes, exponents, ctx)))
         family_conditions(list, &B, p, exponents == NULL, ctx);
-    om_family_clear(&B, p->fibre->field->A);
+    om_family_clear(&B, p->fibre->model->A);
     return ctx_ok(ctx);
 }
 
 /* The dual of R_f asks a_n to divide the coefficient of y^(n-1); a node, to vanish at it. */
-static void own_order_conditions(conditions *list, const omf_field *K)
+static void own_order_conditions(conditions *list, const model *K)
 {
     const ffield *F = K->F;
-    if (!field_is_monic(K)) {
+    if (!model_is_monic(K)) {
         condition *c = append_condition(list, K->n, 1);
         fpoly_set(&c->modulus, &rpoly_lead(&K->f)->poly, F);
         fpoly_monomial(&c->values.rows[K->n - 1].terms, 0, F);
@@ -151,7 +151,7 @@ static void own_order_conditions(conditions *list, const omf_field *K)
         condition *c = append_condition(list, K->n, 1);
         prow *powers = c->values.rows;
         relem root = {0};
-        field_node_root(&root, K);
+        model_node_root(&root, K);
         fpoly_set(&c->modulus, &K->singular.nodes.poly, F);
         fpoly_monomial(&powers[0].terms, 0, F);
         for (slong k = 1; k < K->n; k++)
@@ -177,15 +177,15 @@ static void singular_conditions(void *data, slong i, omf_context *worker)
     flint_free((void *)places.items);
 }
 
-bool adjoint_conditions(conditions *list, omf_field *K, omf_context *ctx)
+bool adjoint_conditions(conditions *list, model *K, omf_context *ctx)
 {
-    if (!field_singular_primes(K, ctx))
+    if (!model_singular_primes(K, ctx))
         return false;
     slong count = K->singular.primes.count;
     singular_job job = {NEW(fibre *, count), NEW(conditions, count), {0}};
-    field_derivative(&job.derivative, K);
+    model_derivative(&job.derivative, K);
     for (slong i = 0; i < count; i++)
-        job.fibres[i] = field_fibre(K, &K->singular.primes.items[i].prime);
+        job.fibres[i] = model_fibre(K, &K->singular.primes.items[i].prime);
     parallel_for(ctx, "singular points", count, singular_conditions, &job);
     for (slong i = 0; i < count; i++) {
         for (slong j = 0; j < job.found[i].count; j++)

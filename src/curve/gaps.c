@@ -5,19 +5,19 @@
 #include "poly/matrix.h"
 
 /* k is a gap when the k-th term puts deg P new conditions on the differentials. */
-static bool gaps_by_jets(integer_list *gaps, omf_place *P, slong terms, omf_context *ctx)
+static bool gaps_by_jets(integer_list *gaps, curve *C, omf_place *P, slong terms, omf_context *ctx)
 {
-    const ffield *F = place_field(P)->F;
-    const differentials *W = find_differentials(place_field(P), 0, ctx);
-    const ulong *jets = W != NULL ? find_jets(P, terms, W, ctx) : NULL;
-    if (jets == NULL)
+    const ffield *F = place_model(P)->F;
+    const differentials *W = find_differentials(C, 0, ctx);
+    const ulong *rows = W != NULL ? find_jets(C, P, terms, W, ctx) : NULL;
+    if (rows == NULL)
         return false;
     slong d = place_degree(P), width = W->count, *pivots = NEW(slong, width);
     fmatrix M;
     fmatrix_init(&M, width, terms * d, F);
     for (slong i = 0; i < width; i++)
         for (slong j = 0; j < M.columns; j++)
-            ff_set(fmatrix_at(&M, i, j, F), FF_AT(jets, j * width + i, F), F);
+            ff_set(fmatrix_at(&M, i, j, F), FF_AT(rows, j * width + i, F), F);
     slong rank = fmatrix_rref(&M, pivots, F, ctx);
     for (slong i = 0; i + d <= rank; i++)
         if (pivots[i] % d == 0 && pivots[i + d - 1] == pivots[i] + d - 1)
@@ -29,7 +29,7 @@ static bool gaps_by_jets(integer_list *gaps, omf_place *P, slong terms, omf_cont
 
 /* At a totally ramified infinity, the reduced basis has the least pole order in each class mod n.
  */
-static void gaps_by_degrees(integer_list *gaps, const frame *S, slong n, slong bound)
+static void gaps_by_degrees(integer_list *gaps, const adjoint_basis *S, slong n, slong bound)
 {
     slong *least = NEW(slong, n);
     for (slong i = 0; i < n; i++) {
@@ -43,18 +43,18 @@ static void gaps_by_degrees(integer_list *gaps, const frame *S, slong n, slong b
     flint_free(least);
 }
 
-bool place_gaps(integer_list *gaps, omf_place *P, omf_context *ctx)
+bool place_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
 {
-    omf_field *K = place_field(P);
-    const frame *S = curve_frame(K, ctx);
-    if (S == NULL || curve_genus(K, ctx)->genus == 0)
+    model *K = place_model(P);
+    const adjoint_basis *S = curve_adjoints(C, ctx);
+    if (S == NULL || !curve_genus(C, ctx) || C->genus == 0)
         return ctx_ok(ctx);
-    slong bound = 2 * half_canonical_degree(K->curve) / place_degree(P) + 1;
-    double width = (double)(K->curve->genus * K->curve->constant_degree);
+    slong bound = 2 * half_canonical_degree(C) / place_degree(P) + 1;
+    double width = (double)(C->genus * C->constant_degree);
     if (place_fibre(P)->infinite && P->e == K->n)
         gaps_by_degrees(gaps, S, K->n, bound);
     else if (ctx_within(ctx, LIMIT_SIZE, 4 * width * width, "the expansion of the differentials"))
-        gaps_by_jets(gaps, P, bound, ctx);
+        gaps_by_jets(gaps, C, P, bound, ctx);
     return ctx_ok(ctx);
 }
 

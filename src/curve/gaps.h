@@ -2,7 +2,7 @@
 #ifndef OMF_CURVE_GAPS_H
 #define OMF_CURVE_GAPS_H
 
-#include "model/place.h"
+#include "curve/curve.h"
 
 /* All zeros is the empty list. */
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
     slong count;
 } integer_list;
 
-bool place_gaps(integer_list *gaps, omf_place *P, omf_context *ctx);
+bool place_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx);
 void semigroup_generators(integer_list *generators, const integer_list *gaps);
 
 #endif

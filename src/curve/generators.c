@@ -18,7 +18,7 @@ slong space_dimension(const space *L)
     return dimension;
 }
 
-rpoly *space_numerators(const space *L, const omf_field *K)
+rpoly *space_numerators(const space *L, const model *K)
 {
     rpoly *numerators = NEW(rpoly, space_dimension(L)), *next = numerators;
     relem x = {0};
@@ -69,7 +69,7 @@ static bool is_monomial(const rpoly *g, const ffield *F)
 
 /* A generator that is a monomial takes its multiples out of those of no lower degree, so that the
  * basis of a plane curve without singularities comes out as monomials. */
-static void remove_monomials(space *L, const omf_field *K)
+static void remove_monomials(space *L, const model *K)
 {
     FOR_EACH (struct generator, g, L->generators, L->count) {
         if (!is_monomial(&g->numerator, K->F))
@@ -97,7 +97,7 @@ static void make_monic(rpoly *g, const ring *A)
     A->op->clear(&unit);
 }
 
-void space_tidy(space *L, const omf_field *K)
+void space_tidy(space *L, const model *K)
 {
     sort_generators(L);
     remove_monomials(L, K);

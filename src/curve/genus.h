@@ -2,18 +2,18 @@
 #ifndef OMF_CURVE_GENUS_H
 #define OMF_CURVE_GENUS_H
 
-#include "curve/adjoints.h"
+#include "curve/curve.h"
 
-/* Fills in the genus and the constant field's degree k of the cache. NULL on failure. */
-const curve_cache *curve_genus(omf_field *K, omf_context *ctx);
+/* Fills in the curve's genus and the degree k of its constant field. */
+bool curve_genus(curve *C, omf_context *ctx);
 
 /* deg K/2 = k (g - 1) */
-static inline slong half_canonical_degree(const curve_cache *cache)
+static inline slong half_canonical_degree(const curve *C)
 {
-    return cache->constant_degree * (cache->genus - 1);
+    return C->constant_degree * (C->genus - 1);
 }
 
-/* Succeeds if the equation, of a curve or a number field, is irreducible. */
-bool require_irreducible(omf_field *K, omf_context *ctx);
+/* Succeeds if the equation is irreducible. */
+bool curve_require_irreducible(curve *C, omf_context *ctx);
 
 #endif

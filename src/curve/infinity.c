@@ -6,10 +6,10 @@
 
 /* Where the local polynomial stays squarefree, every basis of A[theta] is reduced with w = 0. The
  * one dual to the powers of theta pairs with the powers of y by a diagonal matrix. */
-static bool pair_unramified(frame *S, fibre *X)
+static bool pair_unramified(adjoint_basis *S, fibre *X)
 {
-    const ffield *F = X->field->F;
-    slong n = X->field->n;
+    const ffield *F = X->model->F;
+    slong n = X->model->n;
     fpoly reduction = {0}, common = {0};
     fibre_reduction(&reduction, X);
     fpoly_derivative(&common, &reduction, F);
@@ -66,20 +66,20 @@ static ratio *values_of_duals(const om_local *L)
 /* With u = 1/x, <y^k, N> = u^(twist - k scale) <theta^k, N>. The multiplicities are not negative,
  * so N may be changed by anything whose value for the maximal order is above its own. That cuts
  * each pairing short. */
-static void set_pairings(frame *S, rpoly *column, slong offset, ratio value, const ratio *duals,
-                         const fibre *X)
+static void set_pairings(adjoint_basis *S, rpoly *column, slong offset, ratio value,
+                         const ratio *duals, const fibre *X)
 {
-    slong n = X->field->n;
+    slong n = X->model->n;
     for (slong i = 0, k = n - 1; i < column->length; i++, k--) {
         fpoly *entry = &column->c[i].poly;
         slong length = ratio_floor(ratio_add(value, ratio_neg(duals[k]))) + 1;
-        fpoly_truncate(entry, entry, FLINT_MAX(length, 0), X->field->F);
+        fpoly_truncate(entry, entry, FLINT_MAX(length, 0), X->model->F);
         prow_set_entry(S->pairing.rows + k, entry, offset + (X->scale * k - X->twist) * n, -n,
-                       X->field->F);
+                       X->model->F);
     }
 }
 
-static bool pair_family(frame *S, const om_family *B, const fibre *X, omf_context *ctx)
+static bool pair_family(adjoint_basis *S, const om_family *B, const fibre *X, omf_context *ctx)
 {
     const om_local *L = &X->local;
     slong n = B->count, *offsets = NEW(slong, n);
@@ -105,9 +105,9 @@ static bool pair_family(frame *S, const om_family *B, const fibre *X, omf_contex
     return ctx_ok(ctx);
 }
 
-bool pair_at_infinity(frame *S, omf_field *K, const slong *multiplicities, omf_context *ctx)
+bool pair_at_infinity(adjoint_basis *S, model *K, const slong *multiplicities, omf_context *ctx)
 {
-    fibre *X = field_fibre(K, NULL);
+    fibre *X = model_fibre(K, NULL);
     om_family B = {0};
     pmatrix_init(&S->pairing, K->n, K->n);
     S->fractions = NEW(ratio, K->n);

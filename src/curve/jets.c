@@ -4,16 +4,17 @@
 #include "curve/space.h"
 #include "model/residue.h"
 
-const differentials *find_differentials(omf_field *K, slong poles, omf_context *ctx)
+const differentials *find_differentials(curve *C, slong poles, omf_context *ctx)
 {
-    differentials *W = curve_cache_of(K)->differentials + poles;
+    model *K = C->model;
+    differentials *W = C->differentials + poles;
     if (W->numerators != NULL)
         return W;
     divisor_sum sum = {.canonical = 1};
     space L = {0};
     if (poles > 0)
-        sum_add_fibre(&sum, poles, field_fibre(K, NULL), ctx);
-    omf_divisor *D = divisor_new(K, &sum, ctx);
+        sum_add_fibre(&sum, poles, model_fibre(K, NULL), ctx);
+    divisor *D = divisor_new(C, &sum, ctx);
     if (D != NULL && riemann_roch(&L, D, ctx))
         *W = (differentials){space_numerators(&L, K), space_dimension(&L), poles};
     space_clear(&L, K->A);
@@ -28,7 +29,7 @@ static bool expand_differentials(fpoly *series, omf_place *P, slong terms, const
     if (terms == 1 && P->point->multiplicity == 1 && place_has_coordinates(P)) {
         for (slong i = 0; i < W->count; i++) {
             fibre_reduce(series + i, W->numerators + i, place_fibre(P));
-            fpoly_divrem(NULL, series + i, series + i, &P->point->psi, place_field(P)->F);
+            fpoly_divrem(NULL, series + i, series + i, &P->point->psi, place_model(P)->F);
         }
     } else if (place_conductor(&from, P, ctx)) {
         from += place_fibre(P)->infinite ? (2 - W->poles) * P->e : 0;
@@ -40,7 +41,7 @@ static bool expand_differentials(fpoly *series, omf_place *P, slong terms, const
 static ulong *jet_rows(const fpoly *series, slong width, slong terms, omf_place *P,
                        omf_context *ctx)
 {
-    const ffield *F = place_field(P)->F;
+    const ffield *F = place_model(P)->F;
     slong d = place_degree(P);
     const ffield *E = d == 1 ? F : om_prime_field(place_prime(P, ctx));
     ulong *rows = ff_vec_new(terms * d * width, F), *coordinates = ff_vec_new(d, F);
@@ -58,33 +59,35 @@ static ulong *jet_rows(const fpoly *series, slong width, slong terms, omf_place 
     return rows;
 }
 
-const ulong *find_jets(omf_place *P, slong terms, const differentials *W, omf_context *ctx)
+const ulong *find_jets(curve *C, omf_place *P, slong terms, const differentials *W,
+                       omf_context *ctx)
 {
-    P->jets = P->jets != NULL ? P->jets : NEW(struct jets, JET_POLES);
-    struct jets *jets = P->jets + W->poles;
-    if (jets->terms >= terms)
-        return jets->rows;
+    void **kept = annex_at(&C->jets, P);
+    *kept = *kept != NULL ? *kept : NEW(jets, JET_POLES);
+    jets *J = (jets *)*kept + W->poles;
+    if (J->terms >= terms)
+        return J->rows;
     fpoly *series = NEW(fpoly, W->count);
-    terms = FLINT_MAX(terms, 2 * jets->terms);
+    terms = FLINT_MAX(terms, 2 * J->terms);
     if (expand_differentials(series, P, terms, W, ctx)) {
-        flint_free(jets->rows);
-        *jets = (struct jets){jet_rows(series, W->count, terms, P, ctx), terms};
+        flint_free(J->rows);
+        *J = (jets){jet_rows(series, W->count, terms, P, ctx), terms};
     }
     fpoly_array_free(series, W->count);
-    return ctx_ok(ctx) ? jets->rows : NULL;
+    return ctx_ok(ctx) ? J->rows : NULL;
 }
 
 /* The dimension of the differentials in W that vanish on the effective divisor E. */
-static bool corank(slong *dimension, const omf_divisor *E, const differentials *W, omf_context *ctx)
+static bool corank(slong *dimension, const divisor *E, const differentials *W, omf_context *ctx)
 {
-    const ffield *F = E->field->F;
+    const ffield *F = E->curve->model->F;
     fmatrix M;
     fmatrix_init(&M, E->degree, W->count, F);
     for (slong i = 0, row = 0; i < E->count && ctx_ok(ctx); i++) {
-        const ulong *jets = find_jets(E->places[i], E->multiplicities[i], W, ctx);
+        const ulong *found = find_jets(E->curve, E->places[i], E->multiplicities[i], W, ctx);
         slong rows = E->multiplicities[i] * place_degree(E->places[i]);
-        if (jets != NULL)
-            memcpy(fmatrix_at(&M, row, 0, F), jets,
+        if (found != NULL)
+            memcpy(fmatrix_at(&M, row, 0, F), found,
                    (size_t)(rows * M.columns * F->words) * sizeof(ulong));
         row += rows;
     }
@@ -93,7 +96,7 @@ static bool corank(slong *dimension, const omf_divisor *E, const differentials *
     return ctx_ok(ctx);
 }
 
-slong jets_pole_order(const omf_divisor *D)
+slong jets_pole_order(const divisor *D)
 {
     slong poles = 0;
     for (slong i = 0; i < D->count && poles < JET_POLES; i++)
@@ -104,10 +107,10 @@ slong jets_pole_order(const omf_divisor *D)
 }
 
 /* Whole fibres, which are equivalent to multiples of the poles of x, cover the negative part. */
-bool jets_speciality(slong *dimension, const omf_divisor *D, omf_context *ctx)
+bool jets_speciality(slong *dimension, const divisor *D, omf_context *ctx)
 {
     slong poles = jets_pole_order(D);
-    const differentials *W = find_differentials(D->field, poles, ctx);
+    const differentials *W = find_differentials(D->curve, poles, ctx);
     if (W == NULL || poles == 0)
         return W != NULL && corank(dimension, D, W, ctx);
     divisor_sum sum = {0};
@@ -116,7 +119,7 @@ bool jets_speciality(slong *dimension, const omf_divisor *D, omf_context *ctx)
         if (D->multiplicities[i] < 0)
             sum_add_fibre(&sum, ceil_div(-D->multiplicities[i], D->places[i]->e),
                           place_fibre(D->places[i]), ctx);
-    omf_divisor *E = divisor_new(D->field, &sum, ctx);
+    divisor *E = divisor_new(D->curve, &sum, ctx);
     if (E != NULL)
         corank(dimension, E, W, ctx);
     divisor_free(E);

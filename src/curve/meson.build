@@ -2,6 +2,7 @@ sources += files(
   'adjoints.c',
   'census.c',
   'conditions.c',
+  'curve.c',
   'dimension.c',
   'divisor.c',
   'gaps.c',

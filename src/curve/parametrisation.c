@@ -168,7 +168,7 @@ bool rational_series(fpoly *series, omf_place *P, const fraction *t, const rpoly
                      slong from, slong terms, omf_context *ctx)
 {
     const fibre *X = place_fibre(P);
-    const omf_field *K = X->field;
+    const model *K = X->model;
     rpoly *local = NEW(rpoly, count), eisenstein = {0}, theta = {0};
     slong *powers = NEW(slong, count), precision = terms + P->e;
     fpoly s = {0}, root = {0}, variable = {0};

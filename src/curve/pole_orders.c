@@ -15,13 +15,13 @@ typedef struct {
 static void next_multiple(rpoly *r, const struct generator *g, const fibre *X)
 {
     rpoly_scale_power(r, &g->numerator, &X->local.prime, X->infinite ? g->count - 1 : 0,
-                      X->field->A);
+                      X->model->A);
 }
 
 static bool expand_generators(descent *d, omf_place *P, slong m, omf_context *ctx)
 {
     const fibre *X = d->X;
-    const omf_field *K = X->field;
+    const model *K = X->model;
     rpoly *multiples = NEW(rpoly, d->count);
     fraction prime = {0};
     slong value = 0;
@@ -39,14 +39,14 @@ static bool expand_generators(descent *d, omf_place *P, slong m, omf_context *ct
 
 static bool has_term(const descent *d, slong i, slong index)
 {
-    const ffield *F = d->X->field->F;
+    const ffield *F = d->X->model->F;
     return d->L->generators[i].count > 0 && index < d->series[i].length &&
            !ff_is_zero(FF_AT(d->series[i].c, index, F), F);
 }
 
 static void clear_term(descent *d, slong i, slong pivot, slong index)
 {
-    const omf_field *K = d->X->field;
+    const model *K = d->X->model;
     struct generator *g = d->L->generators + i, *p = d->L->generators + pivot;
     FF_TEMP(c, K->F);
     ff_div(c, FF_AT(d->series[i].c, index, K->F), FF_AT(d->series[pivot].c, index, K->F), K->F);
@@ -75,9 +75,9 @@ static bool take_element(rpoly *r, descent *d, slong index)
             clear_term(d, i, pivot, index);
     next_multiple(r, g + pivot, X);
     if (!X->infinite)
-        rpoly_scale(&g[pivot].numerator, r, &X->prime, X->field->A);
+        rpoly_scale(&g[pivot].numerator, r, &X->prime, X->model->A);
     g[pivot].count--;
-    fpoly_mullow(d->series + pivot, d->series + pivot, &d->prime, d->terms, X->field->F);
+    fpoly_mullow(d->series + pivot, d->series + pivot, &d->prime, d->terms, X->model->F);
     return true;
 }
 

@@ -4,10 +4,10 @@
 #include "model/element.h"
 
 /* Appends the multiple of numerator/denominator that is in lowest terms with leading terms 1. */
-static struct basis_member *append_function(omf_basis *B, const rpoly *numerator,
+static struct basis_member *append_function(element_basis *B, const rpoly *numerator,
                                             const rpoly *denominator)
 {
-    const ring *A = B->field->A;
+    const ring *A = B->model->A;
     struct basis_member *member = basis_append(B);
     fraction *g = &member->element;
     relem unit = {0};
@@ -24,7 +24,7 @@ static struct basis_member *append_function(omf_basis *B, const rpoly *numerator
     return member;
 }
 
-static void append_generators(omf_basis *B, space *L, bool all)
+static void append_generators(element_basis *B, space *L, bool all)
 {
     FOR_EACH (const struct generator, g, L->generators, L->count) {
         if (g->count > 0 || all) {
@@ -45,9 +45,9 @@ static double nonzero_terms(const rpoly *g, const ffield *F)
 }
 
 /* Writing x^j out counts a little towards the limit too. */
-static bool expand(omf_basis *B, const space *L, omf_context *ctx)
+static bool expand(element_basis *B, const space *L, omf_context *ctx)
 {
-    const ffield *F = B->field->F;
+    const ffield *F = B->model->F;
     double size = 0;
     FOR_EACH (const struct basis_member, g, B->members, B->member_count)
         size += (double)g->count * (nonzero_terms(&g->element.num, F) +
@@ -59,25 +59,25 @@ static bool expand(omf_basis *B, const space *L, omf_context *ctx)
     return true;
 }
 
-static bool append_by_pole_order(omf_basis *B, space *L, const omf_divisor *D, omf_context *ctx)
+static bool append_by_pole_order(element_basis *B, space *L, const divisor *D, omf_context *ctx)
 {
     slong count = space_dimension(L);
     rpoly *numerators = NEW(rpoly, count);
     pole_order_basis(numerators, L, D->places[0], D->multiplicities[0], ctx);
     for (slong i = 0; i < count && ctx_poll(ctx, "basis", i, count); i++)
         append_function(B, numerators + i, &L->denominator);
-    rpoly_array_free(numerators, count, B->field->A);
+    rpoly_array_free(numerators, count, B->model->A);
     return ctx_ok(ctx);
 }
 
 /* At the one place above infinity, the degrees of the compact form are the pole orders already. */
-static bool needs_pole_orders(const omf_divisor *D)
+static bool needs_pole_orders(const divisor *D)
 {
     return D->canonical == 0 && D->count == 1 && D->degree > 0 && place_degree(D->places[0]) == 1 &&
-           !(place_fibre(D->places[0])->infinite && D->places[0]->e == D->field->n);
+           !(place_fibre(D->places[0])->infinite && D->places[0]->e == D->curve->model->n);
 }
 
-bool riemann_roch_basis(omf_basis *B, omf_divisor *D, bool compact, omf_context *ctx)
+bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx)
 {
     bool by_pole_order = !compact && needs_pole_orders(D);
     double degree = (double)D->degree;
@@ -92,21 +92,20 @@ bool riemann_roch_basis(omf_basis *B, omf_divisor *D, bool compact, omf_context 
         if (!compact)
             expand(B, &L, ctx);
     }
-    space_clear(&L, B->field->A);
+    space_clear(&L, B->model->A);
     return ctx_ok(ctx);
 }
 
-bool reduced_basis(omf_basis *B, omf_context *ctx)
+bool reduced_basis(element_basis *B, curve *C, omf_context *ctx)
 {
     space L = {0};
     relem index = {0};
-    if (riemann_roch(&L, &(omf_divisor){.field = B->field}, ctx) &&
-        field_index(&index, B->field, ctx)) {
+    if (riemann_roch(&L, &(divisor){.curve = C}, ctx) && model_index(&index, B->model, ctx)) {
         append_generators(B, &L, true);
         set_invariants(B, &index, ctx);
     }
     B->has_values = true;
-    space_clear(&L, B->field->A);
+    space_clear(&L, B->model->A);
     fpoly_clear(&index.poly);
     return ctx_ok(ctx);
 }

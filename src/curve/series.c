@@ -3,12 +3,12 @@
 #include "curve/series.h"
 
 #include "basis/family.h"
-#include "model/naming.h"
 #include "model/residue.h"
+#include "model/zeros.h"
 
 static void extend_polynomial(rpoly *r, const rpoly *g, const omf_place *P, const ring *over)
 {
-    const ffield *F = place_field(P)->F, *E = over->constants;
+    const ffield *F = place_model(P)->F, *E = over->constants;
     r->length = 0;
     rpoly_resize(r, g->length, over);
     for (slong k = 0; k < g->length; k++) {
@@ -45,10 +45,10 @@ static bool less_its_value(fraction *r, const fraction *g, omf_place *P, const r
 
 /* The place is singled out by x, by its separator, and by the units of Okutsu's basis,
  * whose values span the residue field. */
-static omf_place *place_above(omf_field *extended, omf_place *P, omf_context *ctx)
+static omf_place *place_above(model *extended, omf_place *P, omf_context *ctx)
 {
     const fibre *X = place_fibre(P);
-    const omf_field *K = X->field;
+    const model *K = X->model;
     fraction *equations = NEW(fraction, P->f + 2), g = {0};
     om_family units = {0};
     place_list found = {0};
@@ -87,15 +87,15 @@ static bool extended_series(fpoly *series, omf_place *P, const fraction *t, cons
     ring over = ring_of_polynomials(om_prime_field(prime));
     rpoly *polynomials = NEW(rpoly, count), f = {0};
     fraction uniformizer = {0};
-    extend_polynomial(&f, &place_field(P)->f, P, &over);
+    extend_polynomial(&f, &place_model(P)->f, P, &over);
     extend_fraction(&uniformizer, t, P, &over);
     for (slong i = 0; i < count; i++)
         extend_polynomial(polynomials + i, g + i, P, &over);
-    omf_field *extended = field_new_unnamed(over.constants, &f, ctx);
+    model *extended = model_new(over.constants, &f, NULL);
     omf_place *above = place_above(extended, P, ctx);
     if (above != NULL)
         rational_series(series, above, &uniformizer, polynomials, count, from, terms, ctx);
-    field_free(extended);
+    model_free(extended);
     fraction_clear(&uniformizer, &over);
     rpoly_array_free(polynomials, count, &over);
     return ctx_ok(ctx);
@@ -106,12 +106,12 @@ bool place_series(fpoly *series, omf_place *P, const rpoly *g, slong count, slon
 {
     fraction t = {0};
     double words =
-        (double)count * (double)terms * (double)(place_degree(P) * place_field(P)->F->words);
+        (double)count * (double)terms * (double)(place_degree(P) * place_model(P)->F->words);
     if (ctx_within(ctx, LIMIT_PRECISION, (double)terms, "the number of terms") &&
         ctx_within(ctx, LIMIT_SIZE, words, "the expansion") && place_uniformizer(&t, P, ctx))
         (place_degree(P) == 1 ? rational_series : extended_series)(series, P, &t, g, count, from,
                                                                    terms, ctx);
-    fraction_clear(&t, place_field(P)->A);
+    fraction_clear(&t, place_model(P)->A);
     return ctx_ok(ctx);
 }
 

@@ -1,33 +1,35 @@
-/* From the frame to L(D), in three steps: the adjoints S of the positive finite part of D; their
- * dual, times one adjoint h, which makes it polynomial; and the conditions of the negative part. */
+/* From the curve's adjoints to L(D), in three steps: the adjoints S of the positive finite part of
+ * D; their dual, times one adjoint h, which makes it polynomial; and the conditions of the negative
+ * part. */
 #include "curve/space.h"
 
-#include "curve/adjoints.h"
+#include "curve/curve.h"
 
 /* A denominator in x alone is used if that makes the answer at most about this much longer. */
 enum { X_DENOMINATOR_FACTOR = 3, X_DENOMINATOR_TERMS = 400 };
 
 /* S(D), for the places of D at infinity and its positive finite ones. */
 typedef struct {
-    omf_field *K;
-    frame own;          /* where D is no multiple of the poles of x at infinity */
-    const frame *frame; /* that one, or the curve's */
-    slong twist;        /* the multiple of the poles of x that is set aside: an integer, */
-    ratio excess;       /* and a fraction */
+    curve *C;
+    model *K;
+    adjoint_basis own;          /* where D is no multiple of the poles of x at infinity */
+    const adjoint_basis *basis; /* that one, or the curve's */
+    slong twist;                /* the multiple of the poles of x that is set aside: an integer, */
+    ratio excess;               /* and a fraction */
     conditions conditions;
-    pmatrix relations; /* the basis of S(D), in the rows of the frame */
+    pmatrix relations; /* the basis of S(D), in the rows of that basis */
     slong *keys;
-} adjoints;
+} adjoint_module;
 
-static void adjoints_clear(adjoints *S)
+static void adjoint_module_clear(adjoint_module *S)
 {
-    frame_clear(&S->own);
+    adjoint_basis_clear(&S->own);
     conditions_clear(&S->conditions);
     pmatrix_clear(&S->relations);
     flint_free(S->keys);
 }
 
-static bool choose_frame(adjoints *S, const omf_divisor *D, omf_context *ctx)
+static bool choose_basis(adjoint_module *S, const divisor *D, omf_context *ctx)
 {
     place_list places = {0};
     for (slong i = 0; i < D->count && places.count == 0 && ctx_ok(ctx); i++)
@@ -50,16 +52,16 @@ static bool choose_frame(adjoints *S, const omf_divisor *D, omf_context *ctx)
     }
     S->excess = even && places.count > 0 ? (ratio){rest[0], places.items[0]->e} : (ratio){0, 1};
     if (ctx_ok(ctx) && even)
-        S->frame = curve_frame(S->K, ctx);
-    else if (ctx_ok(ctx) && frame_init(&S->own, S->K, rest, ctx))
-        S->frame = &S->own;
+        S->basis = curve_adjoints(S->C, ctx);
+    else if (ctx_ok(ctx) && adjoint_basis_init(&S->own, S->C, rest, ctx))
+        S->basis = &S->own;
     flint_free(rest);
     flint_free((void *)places.items);
     return ctx_ok(ctx);
 }
 
 /* Whether place i is the first of its point, among the finite places of D with this sign. */
-static bool opens_point(const omf_divisor *D, slong i, int sign)
+static bool opens_point(const divisor *D, slong i, int sign)
 {
     const point *p = D->places[i]->point;
     if (p->fibre->infinite || sign * D->multiplicities[i] < 0)
@@ -72,15 +74,14 @@ static bool opens_point(const omf_divisor *D, slong i, int sign)
 
 /* Without h: to be adjoint to the positive part of D. With h: for g/h to vanish on the negative
  * part, which is to pair integrally with the ideal of exponents conductor - v(h) + D. */
-static bool divisor_conditions(conditions *list, const omf_divisor *D, const rpoly *h,
-                               omf_context *ctx)
+static bool divisor_conditions(conditions *list, const divisor *D, const rpoly *h, omf_context *ctx)
 {
     int sign = h == NULL ? 1 : -1;
     double weight = 0;
     for (slong i = 0; i < D->count; i++)
         if (!place_fibre(D->places[i])->infinite)
             weight += fabs((double)D->multiplicities[i] * (double)place_degree(D->places[i]));
-    ctx_within(ctx, LIMIT_SIZE, weight * (double)D->field->n, "the module of a divisor");
+    ctx_within(ctx, LIMIT_SIZE, weight * (double)D->curve->model->n, "the module of a divisor");
     for (slong i = 0; i < D->count && ctx_poll(ctx, "conditions", i, D->count); i++) {
         if (!opens_point(D, i, sign))
             continue;
@@ -101,54 +102,54 @@ static bool divisor_conditions(conditions *list, const omf_divisor *D, const rpo
     return ctx_ok(ctx);
 }
 
-static bool find_adjoints(adjoints *S, const omf_divisor *D, bool with_basis, omf_context *ctx)
+static bool find_adjoints(adjoint_module *S, const divisor *D, bool with_basis, omf_context *ctx)
 {
-    omf_field *K = D->field;
-    *S = (adjoints){.K = K, .keys = NEW(slong, K->n)};
-    if (!divisor_conditions(&S->conditions, D, NULL, ctx) || !choose_frame(S, D, ctx))
+    model *K = D->curve->model;
+    *S = (adjoint_module){.C = D->curve, .K = K, .keys = NEW(slong, K->n)};
+    if (!divisor_conditions(&S->conditions, D, NULL, ctx) || !choose_basis(S, D, ctx))
         return false;
     for (slong i = 0; i < K->n; i++)
-        S->keys[i] = prow_top(S->frame->measured.rows + i);
-    return relation_basis(with_basis ? &S->relations : NULL, S->keys, K->n, &S->frame->rows,
+        S->keys[i] = prow_top(S->basis->measured.rows + i);
+    return relation_basis(with_basis ? &S->relations : NULL, S->keys, K->n, &S->basis->rows,
                           &S->conditions, K->F, ctx);
 }
 
 /* The degree of the adjoint with this key, less the twist. */
-static ratio degree_of_key(const adjoints *S, slong key)
+static ratio degree_of_key(const adjoint_module *S, slong key)
 {
-    return ratio_add(degree_of_index(key, S->frame->fractions, S->K->n), S->excess);
+    return ratio_add(degree_of_index(key, S->basis->fractions, S->K->n), S->excess);
 }
 
 /* How many multiples x^j z of the dual z of that adjoint lie in L(D); if it is negative, how many
  * multiples of the adjoint give differentials that vanish on D. */
-static slong sections(const adjoints *S, slong key)
+static slong sections(const adjoint_module *S, slong key)
 {
     return ratio_floor(degree_of_key(S, key)) + S->twist + 1;
 }
 
-bool dimension_by_adjoints(slong *dimension, const omf_divisor *D, omf_context *ctx)
+bool dimension_by_adjoints(slong *dimension, const divisor *D, omf_context *ctx)
 {
-    adjoints S;
+    adjoint_module S;
     *dimension = 0;
     if (find_adjoints(&S, D, false, ctx))
         for (slong i = 0; i < S.K->n; i++)
             *dimension += FLINT_MAX(sections(&S, S.keys[i]), 0);
-    adjoints_clear(&S);
+    adjoint_module_clear(&S);
     return ctx_ok(ctx);
 }
 
-static void get_adjoint(rpoly *g, const adjoints *S, slong i)
+static void get_adjoint(rpoly *g, const adjoint_module *S, slong i)
 {
     prow row = {0};
-    prow_mul(&row, S->relations.rows + i, &S->frame->rows, WORD_MAX, S->K->F);
+    prow_mul(&row, S->relations.rows + i, &S->basis->rows, WORD_MAX, S->K->F);
     row_to_rpoly(g, &row, S->K);
     fpoly_clear(&row.terms);
 }
 
 /* A polynomial in x if that is not much longer, else the adjoint of least degree. */
-static void choose_denominator(rpoly *h, const adjoints *S)
+static void choose_denominator(rpoly *h, const adjoint_module *S)
 {
-    const omf_field *K = S->K;
+    const model *K = S->K;
     slong least = 0;
     for (slong i = 1; i < K->n; i++)
         least = S->keys[i] < S->keys[least] ? i : least;
@@ -157,14 +158,14 @@ static void choose_denominator(rpoly *h, const adjoints *S)
         (X_DENOMINATOR_FACTOR * rpoly_words(h, K->A) / K->F->words + X_DENOMINATOR_TERMS) / K->n;
     relem d = {0};
     fpoly_monomial(&d.poly, 0, K->F);
-    if (conditions_modulus(&d.poly, &K->curve->adjoint, bound, K->F) &&
+    if (conditions_modulus(&d.poly, &S->C->adjoint, bound, K->F) &&
         conditions_modulus(&d.poly, &S->conditions, bound, K->F))
         rpoly_set_constant(h, &d, K->A);
     fpoly_clear(&d.poly);
 }
 
 /* Row k is h times the dual omega_k = a_n y^(n-1-k) + ... + a_(k+1) of y^k: Bezout's matrix. */
-static bool bezout_matrix(pmatrix *M, const rpoly *h, const omf_field *K, omf_context *ctx)
+static bool bezout_matrix(pmatrix *M, const rpoly *h, const model *K, omf_context *ctx)
 {
     rpoly row = {0}, term = {0};
     pmatrix_init(M, K->n, K->n);
@@ -185,17 +186,18 @@ static bool bezout_matrix(pmatrix *M, const rpoly *h, const omf_field *K, omf_co
 
 /* If z_i is dual to the adjoints, coefficient k of h z_i is coordinate i of the adjoint h omega_k.
  */
-static bool dual_numerators(pmatrix *numerators, adjoints *S, const rpoly *h, omf_context *ctx)
+static bool dual_numerators(pmatrix *numerators, adjoint_module *S, const rpoly *h,
+                            omf_context *ctx)
 {
-    const omf_field *K = S->K;
+    const model *K = S->K;
     pmatrix bezout = {0}, coordinates = {0};
     slong *offsets = NEW(slong, K->n);
     for (slong i = 0; i < K->n; i++)
-        offsets[i] = prow_top(S->frame->measured.rows + i);
+        offsets[i] = prow_top(S->basis->measured.rows + i);
     pmatrix_align(&S->relations, offsets, K->F);
     if (bezout_matrix(&bezout, h, K, ctx) &&
-        pmatrix_mul(&coordinates, &bezout, &S->frame->pairing, K->F, ctx) &&
-        pmatrix_divide(&coordinates, &S->frame->measured, K->F, ctx) &&
+        pmatrix_mul(&coordinates, &bezout, &S->basis->pairing, K->F, ctx) &&
+        pmatrix_divide(&coordinates, &S->basis->measured, K->F, ctx) &&
         (S->conditions.count == 0 || pmatrix_divide(&coordinates, &S->relations, K->F, ctx)))
         pmatrix_transpose(numerators, &coordinates, S->keys, K->F);
     pmatrix_clear(&bezout);
@@ -205,10 +207,10 @@ static bool dual_numerators(pmatrix *numerators, adjoints *S, const rpoly *h, om
 }
 
 /* The keys of functions are the opposites of their duals'. */
-static bool impose_zeros(pmatrix *numerators, slong *keys, const omf_divisor *D, const rpoly *h,
+static bool impose_zeros(pmatrix *numerators, slong *keys, const divisor *D, const rpoly *h,
                          omf_context *ctx)
 {
-    const omf_field *K = D->field;
+    const model *K = D->curve->model;
     conditions list = {0};
     pmatrix relations = {0};
     if (divisor_conditions(&list, D, h, ctx) && list.count > 0) {
@@ -224,9 +226,9 @@ static bool impose_zeros(pmatrix *numerators, slong *keys, const omf_divisor *D,
     return ctx_ok(ctx);
 }
 
-static bool functions(space *L, const omf_divisor *D, omf_context *ctx)
+static bool functions(space *L, const divisor *D, omf_context *ctx)
 {
-    adjoints S;
+    adjoint_module S;
     pmatrix numerators = {0};
     if (find_adjoints(&S, D, true, ctx))
         choose_denominator(&L->denominator, &S);
@@ -241,19 +243,19 @@ static bool functions(space *L, const omf_divisor *D, omf_context *ctx)
         }
     }
     pmatrix_clear(&numerators);
-    adjoints_clear(&S);
+    adjoint_module_clear(&S);
     return ctx_ok(ctx);
 }
 
 /* L(K - E), for E effective at the finite places, consists of adjoints of E over f_y. */
-static bool vanishing_differentials(space *L, const omf_divisor *D, omf_context *ctx)
+static bool vanishing_differentials(space *L, const divisor *D, omf_context *ctx)
 {
-    omf_divisor E = *D;
-    adjoints S;
+    divisor E = *D;
+    adjoint_module S;
     E.multiplicities = NEW(int64_t, D->count);
     for (slong i = 0; i < D->count; i++)
         E.multiplicities[i] = -D->multiplicities[i];
-    field_derivative(&L->denominator, D->field);
+    model_derivative(&L->denominator, D->curve->model);
     find_adjoints(&S, &E, true, ctx);
     for (slong i = 0; i < S.K->n && ctx_poll(ctx, "differentials", i, S.K->n); i++) {
         struct generator *g = APPEND(struct generator, L->generators, L->count);
@@ -261,20 +263,20 @@ static bool vanishing_differentials(space *L, const omf_divisor *D, omf_context 
         g->count = FLINT_MAX(-sections(&S, S.keys[i]), 0);
         get_adjoint(&g->numerator, &S, i);
     }
-    adjoints_clear(&S);
+    adjoint_module_clear(&S);
     flint_free(E.multiplicities);
     return ctx_ok(ctx);
 }
 
-bool riemann_roch(space *L, omf_divisor *D, omf_context *ctx)
+bool riemann_roch(space *L, divisor *D, omf_context *ctx)
 {
     bool below_canonical = D->canonical == 1;
     for (slong i = 0; i < D->count; i++)
         below_canonical &= D->multiplicities[i] < 0 || place_fibre(D->places[i])->infinite;
     if (D->degree < 0)
         return true;
-    const omf_divisor *places = below_canonical ? D : divisor_expanded(D, ctx);
+    const divisor *places = below_canonical ? D : divisor_expanded(D, ctx);
     if (places != NULL && (below_canonical ? vanishing_differentials : functions)(L, places, ctx))
-        space_tidy(L, D->field);
+        space_tidy(L, D->curve->model);
     return ctx_ok(ctx);
 }

@@ -19,23 +19,23 @@ typedef struct {
 
 void space_clear(space *L, const ring *A);
 slong space_dimension(const space *L);
-bool riemann_roch(space *L, omf_divisor *D, omf_context *ctx);
+bool riemann_roch(space *L, divisor *D, omf_context *ctx);
 /* Sorts the generators, simplifies them, and makes all leading terms 1. */
-void space_tidy(space *L, const omf_field *K);
+void space_tidy(space *L, const model *K);
 /* The x^j g by rising degree, in an array for flint_free. */
 struct basis_term *space_terms(const space *L);
 /* The polynomials x^j numerator, in an array for rpoly_array_free. */
-rpoly *space_numerators(const space *L, const omf_field *K);
+rpoly *space_numerators(const space *L, const model *K);
 
 /* Numerators of a basis of L = L(m P), for a rational P, with rising pole orders. L is used up. */
 bool pole_order_basis(rpoly *numerators, space *L, omf_place *P, slong m, omf_context *ctx);
 
 /* For D without a multiple of K, and effective at the finite places. */
-bool dimension_by_adjoints(slong *dimension, const omf_divisor *D, omf_context *ctx);
-bool divisor_dimension(slong *dimension, omf_divisor *D, omf_context *ctx);
+bool dimension_by_adjoints(slong *dimension, const divisor *D, omf_context *ctx);
+bool divisor_dimension(slong *dimension, divisor *D, omf_context *ctx);
 
 /* These append to B. */
-bool riemann_roch_basis(omf_basis *B, omf_divisor *D, bool compact, omf_context *ctx);
-bool reduced_basis(omf_basis *B, omf_context *ctx);
+bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx);
+bool reduced_basis(element_basis *B, curve *C, omf_context *ctx);
 
 #endif

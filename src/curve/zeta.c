@@ -3,15 +3,15 @@
 #include "curve/genus.h"
 
 /* sums[r] = N_r - Q^r - 1, where N_r counts the points over F_(Q^r). */
-static bool point_sums(fmpz *sums, omf_field *K, const fmpz_t Q, omf_context *ctx)
+static bool point_sums(fmpz *sums, curve *C, const fmpz_t Q, omf_context *ctx)
 {
-    slong g = K->curve->genus, count = 0;
+    slong g = C->genus, count = 0;
     for (slong r = 1; r <= g; r++) {
         fmpz_pow_ui(sums + r, Q, (ulong)r);
         fmpz_add_ui(sums + r, sums + r, 1);
         fmpz_neg(sums + r, sums + r);
     }
-    for (slong d = 1; d <= g && count_places(&count, K, d * K->curve->constant_degree, ctx); d++)
+    for (slong d = 1; d <= g && count_places(&count, C, d * C->constant_degree, ctx); d++)
         for (slong r = d; r <= g; r += d)
             fmpz_add_ui(sums + r, sums + r, (ulong)(d * count));
     return ctx_ok(ctx);
@@ -40,20 +40,20 @@ static void from_sums(fmpz_poly_t L, const fmpz *sums, slong g, const fmpz_t Q)
     fmpz_clear(c);
 }
 
-bool l_polynomial(fmpz_poly_t L, omf_field *K, omf_context *ctx)
+bool l_polynomial(fmpz_poly_t L, curve *C, omf_context *ctx)
 {
-    const curve_cache *cache = curve_genus(K, ctx);
-    if (cache == NULL ||
-        !ctx_within(ctx, LIMIT_POINTS, order_to_the(K, cache->genus * cache->constant_degree),
+    const model *K = C->model;
+    if (!curve_genus(C, ctx) ||
+        !ctx_within(ctx, LIMIT_POINTS, q_to_the(K, C->genus * C->constant_degree),
                     "q to the power of the genus"))
         return false;
-    fmpz *sums = _fmpz_vec_init(cache->genus + 1);
+    fmpz *sums = _fmpz_vec_init(C->genus + 1);
     fmpz_t Q;
     fmpz_init(Q);
-    fmpz_pow_ui(Q, K->F->q, (ulong)cache->constant_degree);
-    if (point_sums(sums, K, Q, ctx))
-        from_sums(L, sums, cache->genus, Q);
-    _fmpz_vec_clear(sums, cache->genus + 1);
+    fmpz_pow_ui(Q, K->F->q, (ulong)C->constant_degree);
+    if (point_sums(sums, C, Q, ctx))
+        from_sums(L, sums, C->genus, Q);
+    _fmpz_vec_clear(sums, C->genus + 1);
     fmpz_clear(Q);
     return ctx_ok(ctx);
 }

@@ -1,13 +1,5 @@
 #include "model/element.h"
 
-omf_element *element_new(omf_field *K, fraction *value)
-{
-    omf_element *a = NEW(omf_element, 1);
-    *a = (omf_element){K, *value};
-    *value = (fraction){0};
-    return a;
-}
-
 void fraction_cancel(fraction *a, const ring *A)
 {
     relem c = {0};
@@ -28,7 +20,7 @@ void fraction_cancel(fraction *a, const ring *A)
     A->op->clear(&c);
 }
 
-static double widest(const rpoly *a, const ring *A)
+double widest_coefficient(const rpoly *a, const ring *A)
 {
     slong words = 0;
     for (slong i = 0; i < a->length; i++)
@@ -37,13 +29,13 @@ static double widest(const rpoly *a, const ring *A)
 }
 
 /* Reduces g modulo f, and multiplies its partner by the power of a_n that this took. */
-static bool reduce_part(rpoly *g, rpoly *partner, const omf_field *K, omf_context *ctx)
+static bool reduce_part(rpoly *g, rpoly *partner, const model *K, omf_context *ctx)
 {
     const ring *A = K->A;
     if (g->length <= K->n)
         return ctx_ok(ctx);
-    double growth = (double)(g->length - K->n) * (widest(&K->f, A) - (K->F != NULL));
-    if (!ctx_within(ctx, LIMIT_SIZE, (growth + widest(g, A)) * (double)g->length / 8,
+    double growth = (double)(g->length - K->n) * (widest_coefficient(&K->f, A) - (K->F != NULL));
+    if (!ctx_within(ctx, LIMIT_SIZE, (growth + widest_coefficient(g, A)) * (double)g->length / 8,
                     "the reduction of an element modulo the equation"))
         return false;
     relem power = {0};
@@ -54,7 +46,7 @@ static bool reduce_part(rpoly *g, rpoly *partner, const omf_field *K, omf_contex
     return ctx_poll(ctx, "arithmetic", 0, 0);
 }
 
-bool element_reduce(fraction *a, const omf_field *K, omf_context *ctx)
+bool element_reduce(fraction *a, const model *K, omf_context *ctx)
 {
     if (!reduce_part(&a->num, &a->den, K, ctx) || !reduce_part(&a->den, &a->num, K, ctx))
         return false;
@@ -62,56 +54,6 @@ bool element_reduce(fraction *a, const omf_field *K, omf_context *ctx)
         return ctx_refuse(ctx, "division by zero: a denominator vanishes in the field");
     fraction_cancel(a, K->A);
     return true;
-}
-
-static bool product(rpoly *r, const rpoly *a, const rpoly *b, const ring *A, omf_context *ctx)
-{
-    double words = (double)(a->length + b->length) * (widest(a, A) + widest(b, A));
-    if (ctx_within(ctx, LIMIT_SIZE, words, "a product of elements"))
-        rpoly_mul(r, a, b, NULL, A);
-    return ctx_ok(ctx);
-}
-
-bool element_add(fraction *r, const fraction *a, int sign, const fraction *b, const omf_field *K,
-                 omf_context *ctx)
-{
-    const ring *A = K->A;
-    rpoly term = {0};
-    if (rpoly_equal(&a->den, &b->den, A)) {
-        fraction_set(r, a, A);
-        rpoly_set(&term, &b->num, A);
-    } else if (product(&r->num, &a->num, &b->den, A, ctx) &&
-               product(&term, &b->num, &a->den, A, ctx)) {
-        product(&r->den, &a->den, &b->den, A, ctx);
-    }
-    (sign > 0 ? rpoly_add : rpoly_sub)(&r->num, &r->num, &term, A);
-    rpoly_clear(&term, A);
-    return ctx_ok(ctx) && element_reduce(r, K, ctx);
-}
-
-bool element_mul(fraction *r, const fraction *a, const fraction *b, const omf_field *K,
-                 omf_context *ctx)
-{
-    return product(&r->num, &a->num, &b->num, K->A, ctx) &&
-           product(&r->den, &a->den, &b->den, K->A, ctx) && element_reduce(r, K, ctx);
-}
-
-bool element_pow(fraction *r, const fraction *a, slong exponent, const omf_field *K,
-                 omf_context *ctx)
-{
-    fraction base = exponent < 0 ? fraction_inverse(a) : *a, square = {0};
-    ulong k = exponent < 0 ? -(ulong)exponent : (ulong)exponent;
-    rpoly_monomial(&r->num, 0, K->A);
-    rpoly_monomial(&r->den, 0, K->A);
-    for (int bit = (int)FLINT_BIT_COUNT(k) - 1; bit >= 0 && element_mul(&square, r, r, K, ctx);
-         bit--) {
-        if ((k >> bit) & 1)
-            element_mul(r, &square, &base, K, ctx);
-        else
-            fraction_set(r, &square, K->A);
-    }
-    fraction_clear(&square, K->A);
-    return ctx_ok(ctx);
 }
 
 /* A remainder of Euclid's algorithm as `den`, beside the `num` with num = a den in the field. This
@@ -137,7 +79,7 @@ static void euclid_step(fraction *u, const fraction *v, const ring *A)
     A->op->clear(&common);
 }
 
-bool element_normal_form(fraction *r, const fraction *a, const omf_field *K, omf_context *ctx)
+bool element_normal_form(fraction *r, const fraction *a, const model *K, omf_context *ctx)
 {
     const ring *A = K->A;
     fraction other = {0};

@@ -10,14 +10,14 @@ slong greatest_length(const rpoly *g)
 
 static slong coefficient_valuation(const fibre *X, const relem *a, slong length)
 {
-    const ring *A = X->field->A;
+    const ring *A = X->model->A;
     return X->infinite ? length - a->poly.length : A->op->remove(NULL, a, &X->prime, A);
 }
 
 /* The least scale that makes theta integral; at a finite prime no less than 0. */
 static void choose_scale(fibre *X)
 {
-    const omf_field *K = X->field;
+    const model *K = X->model;
     slong length = X->infinite ? greatest_length(&K->f) : 1;
     slong k = X->lead_valuation = coefficient_valuation(X, rpoly_lead(&K->f), length);
     X->scale = X->infinite ? k + 1 - length : 0;
@@ -30,11 +30,11 @@ static void choose_scale(fibre *X)
     X->twist = X->scale * (K->n - 1) - k + length - 1;
 }
 
-fibre *fibre_new(omf_field *K, const relem *prime)
+fibre *fibre_new(model *K, const relem *prime)
 {
     fibre *X = NEW(fibre, 1);
     relem t = {0};
-    *X = (fibre){.field = K, .infinite = prime == NULL, .degree = 1};
+    *X = (fibre){.model = K, .infinite = prime == NULL, .degree = 1};
     if (prime != NULL) {
         K->A->op->set(&X->prime, prime, K->A);
         X->degree = K->F != NULL ? fpoly_degree(&prime->poly) : 1;
@@ -60,11 +60,11 @@ void fibre_free(fibre *X)
     flint_free((void *)X->points);
     flint_free(X->root);
     om_local_clear(&X->local);
-    X->field->A->op->clear(&X->prime);
+    X->model->A->op->clear(&X->prime);
     flint_free(X);
 }
 
-static fibre **find_slot(const omf_field *K, const relem *prime)
+static fibre **find_slot(const model *K, const relem *prime)
 {
     ulong mask = (ulong)K->fibre_slots - 1, slot = K->A->op->hash(prime, K->A) * UWORD(2654435761);
     for (slot ^= slot >> 29;; slot++) {
@@ -74,7 +74,7 @@ static fibre **find_slot(const omf_field *K, const relem *prime)
     }
 }
 
-static void grow_table(omf_field *K)
+static void grow_table(model *K)
 {
     fibre **old = K->fibres;
     slong slots = K->fibre_slots;
@@ -86,7 +86,7 @@ static void grow_table(omf_field *K)
     flint_free((void *)old);
 }
 
-fibre *field_fibre(omf_field *K, const relem *prime)
+fibre *model_fibre(model *K, const relem *prime)
 {
     if (prime != NULL && 2 * K->fibre_count >= K->fibre_slots)
         grow_table(K);
@@ -98,11 +98,11 @@ fibre *field_fibre(omf_field *K, const relem *prime)
     return *X;
 }
 
-fibre *field_fibre_at(omf_field *K, const ulong *root)
+fibre *model_fibre_at(model *K, const ulong *root)
 {
     relem prime = {0};
     fpoly_linear(&prime.poly, root, K->F);
-    fibre *X = field_fibre(K, &prime);
+    fibre *X = model_fibre(K, &prime);
     fpoly_clear(&prime.poly);
     return X;
 }
@@ -120,7 +120,7 @@ int compare_monic(const fpoly *a, const fpoly *b, const ffield *F)
 
 int fibre_compare(const fibre *a, const fibre *b)
 {
-    const omf_field *K = a->field;
+    const model *K = a->model;
     if (a->infinite || b->infinite)
         return a->infinite - b->infinite;
     if (a->root != NULL && b->root != NULL)
@@ -132,7 +132,7 @@ int fibre_compare(const fibre *a, const fibre *b)
 /* g = r pi^k in the chart, with the k that it returns. */
 static slong apply_chart(rpoly *r, const rpoly *g, const fibre *X)
 {
-    const omf_field *K = X->field;
+    const model *K = X->model;
     slong length = X->infinite ? greatest_length(g) : 1;
     rpoly_set(r, g, K->A);
     FOR_EACH (relem, c, r->c, r->length) {
@@ -168,7 +168,7 @@ slong fibre_localise(rpoly *r, const rpoly *g, const fibre *X)
 const om_local *fibre_local(fibre *X)
 {
     if (X->local.f.length == 0)
-        fibre_localise(&X->local.f, &X->field->f, X);
+        fibre_localise(&X->local.f, &X->model->f, X);
     return &X->local;
 }
 
@@ -182,9 +182,9 @@ void specialise(fpoly *r, const rpoly *g, const ulong *powers, const ffield *E)
 
 void fibre_reduce(fpoly *r, const rpoly *g, const fibre *X)
 {
-    const ffield *F = X->field->F;
+    const ffield *F = X->model->F;
     if (X->root == NULL) {
-        rpoly_residue(r, g, &X->local.k, X->field->A);
+        rpoly_residue(r, g, &X->local.k, X->model->A);
         return;
     }
     slong length = greatest_length(g);
@@ -197,7 +197,7 @@ void fibre_reduce(fpoly *r, const rpoly *g, const fibre *X)
 void fibre_reduction(fpoly *r, fibre *X)
 {
     if (fibre_is_affine(X)) {
-        fibre_reduce(r, &X->field->f, X);
+        fibre_reduce(r, &X->model->f, X);
         fpoly_make_monic(r, r, X->local.k.field);
     } else {
         om_reduction(r, fibre_local(X));
@@ -207,7 +207,7 @@ void fibre_reduction(fpoly *r, fibre *X)
 /* The discriminants of f and of the local polynomial differ by twice this shift. */
 slong fibre_order_index(const fibre *X, slong local_index)
 {
-    slong n = X->field->n;
+    slong n = X->model->n;
     if (X->infinite)
         return local_index;
     return local_index - X->scale * (n * (n - 1) / 2) + X->lead_valuation * (n - 1);
@@ -215,9 +215,9 @@ slong fibre_order_index(const fibre *X, slong local_index)
 
 void fibre_unchart(relem *r, const relem *a, const fibre *X)
 {
-    const ffield *F = X->field->F;
+    const ffield *F = X->model->F;
     if (X->root == NULL || a->poly.length <= 1) {
-        X->field->A->op->set(r, a, X->field->A);
+        X->model->A->op->set(r, a, X->model->A);
         return;
     }
     FF_TEMP(back, F);
@@ -228,7 +228,7 @@ void fibre_unchart(relem *r, const relem *a, const fibre *X)
 void fibre_globalise(fraction *r, const rpoly *numerator, slong exponent, slong scale,
                      const fibre *X)
 {
-    const ring *A = X->field->A;
+    const ring *A = X->model->A;
     rpoly_set(&r->num, numerator, A);
     rpoly_monomial(&r->den, 0, A);
     if (numerator->length == 0)

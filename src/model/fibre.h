@@ -1,4 +1,4 @@
-/* A prime of the base ring, or infinity, with the model of the field on which the engine runs
+/* A prime of the base ring, or infinity, with the equation on which the engine runs
  * there.
  *
  * A prime of degree 1 is moved to t by a chart: x = root + t, or x = 1/t. With pi the prime in that
@@ -12,9 +12,9 @@
 typedef struct point point;
 
 struct fibre {
-    omf_field *field;
+    model *model;
     bool infinite;
-    relem prime;  /* in the user's variable; zero at infinity */
+    relem prime;  /* in the model's variable; zero at infinity */
     slong degree; /* of the residue field over F_q; 1 in a number field */
     ulong *root;  /* of a finite prime of degree 1 of a curve; else NULL */
 
@@ -28,12 +28,12 @@ struct fibre {
     bool complete; /* all the points are there */
 };
 
-/* A fibre apart from the field's table; prime is NULL for infinity. Threads may make their own. */
-fibre *fibre_new(omf_field *K, const relem *prime);
+/* A fibre apart from the model's table; prime is NULL for infinity. Threads may make their own. */
+fibre *fibre_new(model *K, const relem *prime);
 void fibre_free(fibre *X);
-/* The field's own fibre at a prime, at x = root, or at infinity. */
-fibre *field_fibre(omf_field *K, const relem *prime);
-fibre *field_fibre_at(omf_field *K, const ulong *root);
+/* The model's own fibre at a prime, at x = root, or at infinity. */
+fibre *model_fibre(model *K, const relem *prime);
+fibre *model_fibre_at(model *K, const ulong *root);
 int fibre_compare(const fibre *a, const fibre *b);
 /* Monic polynomials in their listing order: by degree, and the linear ones by their roots. */
 int compare_monic(const fpoly *a, const fpoly *b, const ffield *F);
@@ -60,7 +60,7 @@ slong fibre_order_index(const fibre *X, slong local_index);
 
 /* g(x, y) = r(pi, theta) pi^k, with the k that it returns. */
 slong fibre_localise(rpoly *r, const rpoly *g, const fibre *X);
-/* numerator(theta)/pi^exponent in the user's variables, where theta is read as pi^scale y. */
+/* numerator(theta)/pi^exponent in the model's variables, where theta is read as pi^scale y. */
 void fibre_globalise(fraction *r, const rpoly *numerator, slong exponent, slong scale,
                      const fibre *X);
 /* An element of the base ring, back from the chart of a finite prime. */

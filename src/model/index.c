@@ -3,7 +3,7 @@
 
 static void find_index(void *data, slong i, omf_context *worker)
 {
-    omf_field *K = data;
+    model *K = data;
     struct ring_factor *item = K->singular.primes.items + i;
     fibre *X = fibre_new(K, &item->prime);
     slong index;
@@ -12,10 +12,10 @@ static void find_index(void *data, slong i, omf_context *worker)
     fibre_free(X);
 }
 
-bool field_index(relem *index, omf_field *K, omf_context *ctx)
+bool model_index(relem *index, model *K, omf_context *ctx)
 {
     const ring_factors *primes = &K->singular.primes;
-    if (!field_singular_primes(K, ctx) || !parallel_for(ctx, "index", primes->count, find_index, K))
+    if (!model_singular_primes(K, ctx) || !parallel_for(ctx, "index", primes->count, find_index, K))
         return false;
     K->A->op->set_si(index, 1, K->A);
     for (slong i = 0; i < primes->count; i++)

@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct {
-    omf_field *K;
+    model *K;
     bool *possible; /* the degrees that a factor may have */
     bool *sums;     /* those that the current prime allows */
     bool proved, squarefree;
@@ -121,7 +121,7 @@ static void next_polynomial(relem *prime, ulong *counter, const ffield *F)
 }
 
 /* Over F_q the primes thin out, as those of least degree are often all special. */
-static void next_prime(relem *prime, ulong *counter, const omf_field *K)
+static void next_prime(relem *prime, ulong *counter, const model *K)
 {
     if (K->F == NULL) {
         *counter = n_nextprime(*counter, 1);
@@ -148,7 +148,7 @@ static void try_fibres(sieve *s, int count, omf_context *ctx)
  * likely to be asked about later, and to have few primes above it. */
 static void try_power(sieve *s, omf_context *ctx)
 {
-    omf_field *K = s->K;
+    model *K = s->K;
     relem prime = {0};
     fibre *power = NULL;
     ulong counter = 0;
@@ -156,7 +156,7 @@ static void try_power(sieve *s, omf_context *ctx)
     for (int i = 0; search ? counter < SMALL_PRIME : i < ALL_FIBRES && !s->squarefree; i++) {
         next_prime(&prime, &counter, K);
         if (is_power_at(s, &prime) && power == NULL && K->n >= SMALL_DEGREE)
-            power = field_fibre(K, &prime);
+            power = model_fibre(K, &prime);
         search &= power == NULL;
     }
     if (power != NULL && s->squarefree)
@@ -166,17 +166,17 @@ static void try_power(sieve *s, omf_context *ctx)
 
 static void test_curve(sieve *s, omf_context *ctx)
 {
-    omf_field *K = s->K;
+    model *K = s->K;
     if (!K->inseparable)
         try_power(s, ctx);
     /* An irreducible f is prime to whichever of its derivatives is not zero. */
-    if (!s->squarefree && field_discriminant(K, ctx) &&
+    if (!s->squarefree && model_discriminant(K, ctx) &&
         K->A->op->is_zero(&K->singular.discriminant))
-        field_refuse_reducible(K, ctx);
+        model_refuse_reducible(K, ctx);
     if (K->F->small_q != 0)
         try_fibres(s, QUICK_FIBRES, ctx);
     if (ctx_ok(ctx) && !settled(s))
-        try_decomposition(s, field_fibre(K, NULL), ctx);
+        try_decomposition(s, model_fibre(K, NULL), ctx);
     if (!K->inseparable)
         try_fibres(s, s->proved ? QUICK_FIBRES : ALL_FIBRES, ctx);
 }
@@ -185,12 +185,12 @@ static void test_curve(sieve *s, omf_context *ctx)
 static void test_constants(sieve *s, omf_context *ctx)
 {
     fpoly reduction = {0};
-    fibre_reduction(&reduction, field_fibre(s->K, NULL));
-    s->proved = fpoly_is_irreducible(&reduction, s->K->F) || field_refuse_reducible(s->K, ctx);
+    fibre_reduction(&reduction, model_fibre(s->K, NULL));
+    s->proved = fpoly_is_irreducible(&reduction, s->K->F) || model_refuse_reducible(s->K, ctx);
     fpoly_clear(&reduction);
 }
 
-static bool flint_finds_no_factor(const omf_field *K)
+static bool flint_finds_no_factor(const model *K)
 {
     fmpz_poly_t f;
     fmpz_poly_factor_t factors;
@@ -245,18 +245,18 @@ static void test_number_field(sieve *s, omf_context *ctx)
         try_fibres(s, 2 * QUICK_FIBRES, ctx);
     }
     if (ctx_ok(ctx) && !s->proved && !flint_finds_no_factor(s->K))
-        field_refuse_reducible(s->K, ctx);
+        model_refuse_reducible(s->K, ctx);
     s->proved = true;
 }
 
-bool field_test_irreducibility(bool *proved, omf_field *K, omf_context *ctx)
+bool model_test_irreducibility(bool *proved, model *K, omf_context *ctx)
 {
     sieve s = {K, NEW(bool, K->n + 1), NEW(bool, K->n + 1), .proved = K->n == 1};
     memset(s.possible, true, (size_t)(K->n + 1) * sizeof(bool));
     if (K->n == 1)
         K->degree_gcd = 1;
     else if (K->A->op->is_zero(K->f.c))
-        field_refuse_reducible(K, ctx);
+        model_refuse_reducible(K, ctx);
     else if (K->F == NULL)
         test_number_field(&s, ctx);
     else
@@ -267,7 +267,7 @@ bool field_test_irreducibility(bool *proved, omf_field *K, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-bool field_refuse_reducible(const omf_field *K, omf_context *ctx)
+bool model_refuse_reducible(const model *K, omf_context *ctx)
 {
     return ctx_refuse(ctx, "the equation is reducible over %s; give one irreducible factor",
                       K->F != NULL ? "F_q" : "the rationals");

@@ -1,29 +1,29 @@
-/* The basis object, and the local constructions carried back to the user's variables. */
+/* The basis object, and the local constructions carried back to the model's variables. */
 #include "basis/hermite.h"
 #include "model/bases.h"
 #include "model/element.h"
 
-omf_basis *basis_new(omf_field *K)
+element_basis *basis_new(model *K)
 {
-    omf_basis *B = NEW(omf_basis, 1);
-    B->field = K;
+    element_basis *B = NEW(element_basis, 1);
+    B->model = K;
     return B;
 }
 
-void basis_free(omf_basis *B)
+void basis_free(element_basis *B)
 {
     if (B == NULL)
         return;
     for (slong i = 0; i < B->member_count; i++)
-        fraction_clear(&B->members[i].element, B->field->A);
+        fraction_clear(&B->members[i].element, B->model->A);
     flint_free(B->members);
     flint_free(B->terms);
-    flint_free(B->discriminant);
-    flint_free(B->index);
+    B->model->A->op->clear(&B->discriminant);
+    B->model->A->op->clear(&B->index);
     flint_free(B);
 }
 
-struct basis_member *basis_append(omf_basis *B)
+struct basis_member *basis_append(element_basis *B)
 {
     struct basis_member *member = APPEND(struct basis_member, B->members, B->member_count);
     member->count = 1;
@@ -31,9 +31,9 @@ struct basis_member *basis_append(omf_basis *B)
     return member;
 }
 
-void basis_element(fraction *r, const omf_basis *B, slong i)
+void basis_element(fraction *r, const element_basis *B, slong i)
 {
-    const omf_field *K = B->field;
+    const model *K = B->model;
     fraction_set(r, &B->members[B->terms != NULL ? B->terms[i].member : i].element, K->A);
     slong power = B->terms != NULL ? B->terms[i].power : 0;
     if (power == 0)
@@ -46,7 +46,8 @@ void basis_element(fraction *r, const omf_basis *B, slong i)
     fpoly_clear(&x.poly);
 }
 
-static void append_family(omf_basis *B, const om_family *family, const fibre *X, omf_context *ctx)
+static void append_family(element_basis *B, const om_family *family, const fibre *X,
+                          omf_context *ctx)
 {
     for (slong i = 0; i < family->count && ctx_poll(ctx, "basis", i, family->count); i++) {
         const struct om_member *b = family->items + i;
@@ -61,8 +62,8 @@ bool fibre_family(om_family *B, fibre *X, omf_method method, omf_context *ctx)
     om_primes primes;
     slong index;
     fibre_primes(&primes, &index, X, ctx);
-    if (method == OMF_METHOD_DEFAULT && index == 0 && om_family_fits(X->field->n, X->field->n, ctx))
-        om_family_append_powers(B, X->field->n, X->field->A);
+    if (method == OMF_METHOD_DEFAULT && index == 0 && om_family_fits(X->model->n, X->model->n, ctx))
+        om_family_append_powers(B, X->model->n, X->model->A);
     else if (ctx_ok(ctx) && method == OMF_METHOD_MULTIPLIERS)
         om_multiplier_basis(B, primes, ctx);
     else if (ctx_ok(ctx) && method != OMF_METHOD_QUOTIENTS)
@@ -87,8 +88,8 @@ static bool ideal_family(om_family *B, fibre *X, const slong *exponents, omf_con
     return ctx_ok(ctx);
 }
 
-bool local_basis(omf_basis *B, fibre *X, omf_method method, const slong *exponents, omf_form form,
-                 omf_context *ctx)
+bool local_basis(element_basis *B, fibre *X, omf_method method, const slong *exponents,
+                 omf_form form, omf_context *ctx)
 {
     om_family family = {0};
     /* The Hermite form is unique, and a triangular basis is the short way to it. */
@@ -102,11 +103,12 @@ bool local_basis(omf_basis *B, fibre *X, omf_method method, const slong *exponen
         om_hermite_form(&family, &X->local, ctx);
     append_family(B, &family, X, ctx);
     B->has_values = form == OMF_FORM_REDUCED;
-    om_family_clear(&family, X->field->A);
+    om_family_clear(&family, X->model->A);
     return ctx_ok(ctx);
 }
 
-bool completion_basis(omf_basis *B, omf_place *P, omf_completion_method method, omf_context *ctx)
+bool completion_basis(element_basis *B, omf_place *P, omf_completion_method method,
+                      omf_context *ctx)
 {
     om_family family = {0};
     const om_prime *prime = place_prime(P, ctx);
@@ -116,6 +118,6 @@ bool completion_basis(omf_basis *B, omf_place *P, omf_completion_method method, 
         om_quotient_basis_at(&family, prime, method == OMF_COMPLETION_SIMPLIFIED, ctx);
     append_family(B, &family, place_fibre(P), ctx);
     B->has_values = true;
-    om_family_clear(&family, place_field(P)->A);
+    om_family_clear(&family, place_model(P)->A);
     return ctx_ok(ctx);
 }

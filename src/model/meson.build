@@ -6,7 +6,6 @@ sources += files(
   'irreducible.c',
   'local_basis.c',
   'model.c',
-  'naming.c',
   'place.c',
   'recombine.c',
   'residue.c',

@@ -1,4 +1,4 @@
-/* The field L = K[y]/(f) over the fraction field K of the base ring A, and what it has cached.
+/* A model: the field K[y]/(f) over the fraction field K of the base ring A, with its fibres.
  *
  * f = a_n y^n + ... + a_0 need not be monic. Its own order is R_f, spanned by 1 and the polynomials
  * a_n y^i + ... + a_{n-i+1} y; it is A[y] for monic f, and its discriminant is that of f. */
@@ -7,7 +7,7 @@
 
 #include <omfield/omfield.h>
 
-#include "text/text.h"
+#include "ring/rpoly.h"
 
 typedef struct fibre fibre;
 
@@ -20,10 +20,8 @@ typedef struct {
     relem nodes; /* curves: the product of p^index over the rest, where f has one double root */
 } singular_locus;
 
-enum { PROPERTY_COUNT = 4 };
-
-struct omf_field {
-    notation names;
+typedef struct {
+    ring base;
     const ring *A;
     const ffield *F; /* the constants of a curve; NULL for a number field */
     rpoly f;         /* primitive, with a normalised leading coefficient */
@@ -36,35 +34,33 @@ struct omf_field {
     singular_locus singular;
     slong degree_gcd; /* of the places seen while proving irreducibility; 0 if none */
 
-    struct curve_cache *curve; /* the curve layer's, which also releases it */
-    char *properties[PROPERTY_COUNT];
-};
+    void *owner; /* the caller's, so that a place leads back to what it was asked of */
+} model;
 
-/* Takes over the notation and f, of positive degree; its content is dropped with a note. */
-omf_field *field_new(notation *names, rpoly *f, omf_context *ctx);
-/* The same curve, or another, without names: over borrowed constants, and with f taken over. */
-omf_field *field_new_unnamed(const ffield *F, rpoly *f, omf_context *ctx);
-void field_free(omf_field *K);
+/* Takes over f, of positive degree, and borrows the constants, which are NULL over Z. The content
+ * of f is divided out, and is given unless that is NULL. */
+model *model_new(const ffield *F, rpoly *f, relem *content);
+void model_free(model *K);
 
-static inline bool field_is_monic(const omf_field *K)
+static inline bool model_is_monic(const model *K)
 {
     return K->A->op->is_one(rpoly_lead(&K->f), K->A);
 }
 
 /* df/dy, or df/dx if f is inseparable: g dx/f_y = -g dy/f_x. */
-void field_derivative(rpoly *r, const omf_field *K);
-bool field_discriminant(omf_field *K, omf_context *ctx);
+void model_derivative(rpoly *r, const model *K);
+bool model_discriminant(model *K, omf_context *ctx);
 /* Fills in the singular locus; the discriminant is not zero. */
-bool field_singular_primes(omf_field *K, omf_context *ctx);
+bool model_singular_primes(model *K, omf_context *ctx);
 /* The double root of f modulo singular.nodes. */
-void field_node_root(relem *root, const omf_field *K);
+void model_node_root(relem *root, const model *K);
 
 /* Refuses f if it is shown to be reducible. *proved tells whether it is shown to be irreducible,
  * which a number field always is; an undecided f is squarefree. */
-bool field_test_irreducibility(bool *proved, omf_field *K, omf_context *ctx);
+bool model_test_irreducibility(bool *proved, model *K, omf_context *ctx);
 /* For a squarefree curve: whether its local factors prove it irreducible; they may also refuse it.
  */
-bool field_recombine(omf_field *K, omf_context *ctx);
-bool field_refuse_reducible(const omf_field *K, omf_context *ctx);
+bool model_recombine(model *K, omf_context *ctx);
+bool model_refuse_reducible(const model *K, omf_context *ctx);
 
 #endif

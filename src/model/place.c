@@ -3,12 +3,8 @@
 
 void point_free(point *p)
 {
-    for (slong i = 0; i < p->place_count; i++) {
+    for (slong i = 0; i < p->place_count; i++)
         residue_basis_free(p->places[i].residue_basis);
-        for (int m = 0; p->places[i].jets != NULL && m < JET_POLES; m++)
-            flint_free(p->places[i].jets[m].rows);
-        flint_free(p->places[i].jets);
-    }
     flint_free(p->places);
     om_tree_free(p->tree);
     fpoly_clear(&p->psi);

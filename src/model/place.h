@@ -7,17 +7,11 @@
 #include "model/fibre.h"
 #include "om/prime.h"
 
-enum { JET_POLES = 6 }; /* the pole orders 0, 1, ... for which a place keeps jets */
-
 struct omf_place {
     point *point;
     slong ordinal; /* among the leaves */
     slong e, f;
     struct residue_basis *residue_basis; /* see residue.h */
-    struct jets {                        /* the curve layer's, for each pole order: see jets.h */
-        ulong *rows;
-        slong terms;
-    } * jets;
 };
 
 struct point {
@@ -53,9 +47,9 @@ static inline fibre *place_fibre(const omf_place *P)
     return P->point->fibre;
 }
 
-static inline omf_field *place_field(const omf_place *P)
+static inline model *place_model(const omf_place *P)
 {
-    return P->point->fibre->field;
+    return P->point->fibre->model;
 }
 
 static inline slong place_degree(const omf_place *P)

@@ -66,7 +66,7 @@ static bool is_true_factor(const ulong *chosen, const local_factors *G, omf_cont
 
 /* Gives the dimension of the solutions. The product of all the G is always one, and no vector of an
  * echelon basis of several stands for it. */
-static slong recombine(const local_factors *G, const omf_field *K, omf_context *ctx)
+static slong recombine(const local_factors *G, const model *K, omf_context *ctx)
 {
     fmatrix M, solutions = {0};
     slong *first = first_beyond(&G->L->f), rows = 0;
@@ -80,7 +80,7 @@ static slong recombine(const local_factors *G, const omf_field *K, omf_context *
     slong dimension = solutions.rows;
     for (slong i = 0; i < dimension && dimension > 1 && ctx_ok(ctx); i++)
         if (is_true_factor(fmatrix_at(&solutions, i, 0, K->F), G, ctx))
-            field_refuse_reducible(K, ctx);
+            model_refuse_reducible(K, ctx);
     flint_free(first);
     fmatrix_clear(&M);
     fmatrix_clear(&solutions);
@@ -88,23 +88,23 @@ static slong recombine(const local_factors *G, const omf_field *K, omf_context *
 }
 
 /* Infinity or x = 0, whichever has the shorter equation. */
-static fibre *choose_fibre(omf_field *K)
+static fibre *choose_fibre(model *K)
 {
     FF_TEMP(zero, K->F);
     ff_zero(zero, K->F);
-    fibre *far = field_fibre(K, NULL), *near = field_fibre_at(K, zero);
+    fibre *far = model_fibre(K, NULL), *near = model_fibre_at(K, zero);
     bool shorter = greatest_length(&fibre_local(near)->f) < greatest_length(&fibre_local(far)->f);
     return shorter ? near : far;
 }
 
-static bool is_affordable(slong precision, slong count, const omf_field *K, const omf_context *ctx)
+static bool is_affordable(slong precision, slong count, const model *K, const omf_context *ctx)
 {
     double words = (double)K->n * (double)precision * (double)(count * K->F->words);
     return SIZE_SHARE * words <= (double)ctx->limits[LIMIT_SIZE] &&
            SIZE_SHARE * precision <= ctx->limits[LIMIT_PRECISION];
 }
 
-bool field_recombine(omf_field *K, omf_context *ctx)
+bool model_recombine(model *K, omf_context *ctx)
 {
     fibre *X = choose_fibre(K);
     om_primes primes;

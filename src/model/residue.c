@@ -39,7 +39,7 @@ void tower_coordinates(ulong *r, const ulong *residue, const om_type *t)
 void residue_coordinates(ulong *r, const ulong *residue, const omf_place *P)
 {
     const fibre *X = place_fibre(P);
-    const ffield *k = X->local.k.field, *F = X->field->F;
+    const ffield *k = X->local.k.field, *F = X->model->F;
     if (X->degree == 1) {
         tower_coordinates(r, residue, type_of(P));
         return;
@@ -111,7 +111,7 @@ static void choose_generator(residue_basis *basis, const omf_place *P, omf_conte
     const om_type *t = type_of(P);
     rpoly theta = {0};
     FF_TEMP(b, basis->field);
-    rpoly_monomial(&theta, 1, X->field->A);
+    rpoly_monomial(&theta, 1, X->model->A);
     if (P->f == 1 && X->degree > 1)
         ascend(b, X->local.k.extension->root, t);
     else if (P->f == 1 || om_value(b, &theta, t, NULL) != 0)
@@ -120,7 +120,7 @@ static void choose_generator(residue_basis *basis, const omf_place *P, omf_conte
         ff_generator(b, basis->field);
         try_generator(basis, b, P, ctx);
     }
-    rpoly_clear(&theta, X->field->A);
+    rpoly_clear(&theta, X->model->A);
 }
 
 const residue_basis *place_residue_basis(omf_place *P, omf_context *ctx)
@@ -133,7 +133,7 @@ const residue_basis *place_residue_basis(omf_place *P, omf_context *ctx)
     residue_basis *basis = NEW(residue_basis, 1);
     basis->field = om_prime_field(prime);
     basis->constants =
-        place_field(P)->F != NULL ? place_field(P)->F : place_fibre(P)->local.k.field;
+        place_model(P)->F != NULL ? place_model(P)->F : place_fibre(P)->local.k.field;
     fmatrix_init(&basis->inverse, d, d, basis->constants);
     choose_generator(basis, P, ctx);
     if (ctx_ok(ctx))
@@ -143,33 +143,16 @@ const residue_basis *place_residue_basis(omf_place *P, omf_context *ctx)
     return P->residue_basis;
 }
 
-const char *residue_generator_name(const omf_field *K)
-{
-    static const char *const NAMES[] = {"b", "c", "d", "g"};
-    const char *taken[] = {K->names.base, K->names.generator, K->names.gen};
-    for (const char *const *name = NAMES;; name++) {
-        bool available = true;
-        for (int i = 0; i < 3; i++)
-            available &= taken[i] == NULL || strcmp(taken[i], *name) != 0;
-        if (available)
-            return *name;
-    }
-}
-
-void print_residue(buffer *out, const ulong *residue, const omf_place *P)
+void residue_polynomial(fpoly *r, const ulong *residue, const omf_place *P)
 {
     const residue_basis *basis = P->residue_basis;
     const ffield *F = basis->constants;
     slong d = place_degree(P);
     ulong *coordinates = ff_vec_new(d, F);
-    fpoly value = {0};
     residue_coordinates(coordinates, residue, P);
-    fpoly_resize(&value, d, F);
+    fpoly_resize(r, d, F);
     for (slong i = 0; i < d; i++)
-        F->op.vec_dot(FF_AT(value.c, i, F), fmatrix_at(&basis->inverse, i, 0, F), coordinates, d,
-                      F);
-    fpoly_normalise(&value, F);
-    print_fpoly(out, &value, residue_generator_name(place_field(P)), F, place_field(P)->names.gen);
-    fpoly_clear(&value);
+        F->op.vec_dot(FF_AT(r->c, i, F), fmatrix_at(&basis->inverse, i, 0, F), coordinates, d, F);
+    fpoly_normalise(r, F);
     flint_free(coordinates);
 }

@@ -1,4 +1,4 @@
-/* The residue field of a place as a vector space, and as text. */
+/* The residue field of a place as a vector space. */
 #ifndef OMF_MODEL_RESIDUE_H
 #define OMF_MODEL_RESIDUE_H
 
@@ -24,8 +24,7 @@ void residue_coordinates(ulong *r, const ulong *residue, const omf_place *P);
 /* The image of a constant of F_q. */
 void residue_of_constant(ulong *r, const ulong *c, const omf_place *P);
 
-/* A name for b that the user's notation leaves free. */
-const char *residue_generator_name(const omf_field *K);
-void print_residue(buffer *out, const ulong *residue, const omf_place *P);
+/* A residue as a polynomial in b. */
+void residue_polynomial(fpoly *r, const ulong *residue, const omf_place *P);
 
 #endif

@@ -5,7 +5,7 @@
  * out. */
 enum { FILTER_DEGREE = 48 };
 
-static void partial_in_x(rpoly *r, const omf_field *K)
+static void partial_in_x(rpoly *r, const model *K)
 {
     rpoly_set(r, &K->f, K->A);
     for (slong i = 0; i < r->length; i++)
@@ -13,7 +13,7 @@ static void partial_in_x(rpoly *r, const omf_field *K)
     rpoly_normalise(r, K->A);
 }
 
-void field_derivative(rpoly *r, const omf_field *K)
+void model_derivative(rpoly *r, const model *K)
 {
     if (K->inseparable)
         partial_in_x(r, K);
@@ -21,7 +21,7 @@ void field_derivative(rpoly *r, const omf_field *K)
         rpoly_derivative(r, &K->f, K->A);
 }
 
-bool field_discriminant(omf_field *K, omf_context *ctx)
+bool model_discriminant(model *K, omf_context *ctx)
 {
     const ring *A = K->A;
     singular_locus *S = &K->singular;
@@ -29,7 +29,7 @@ bool field_discriminant(omf_field *K, omf_context *ctx)
         return true;
     rpoly derivative = {0};
     bool nodes = !K->inseparable && K->F != NULL && !fmpz_equal_ui(K->F->p, 2);
-    field_derivative(&derivative, K);
+    model_derivative(&derivative, K);
     if (K->inseparable)
         rpoly_resize(&derivative, K->n + 1, A);
     S->resultant_known = A->op->resultant(&S->discriminant, nodes ? S->first : NULL, K->f.c,
@@ -61,7 +61,7 @@ static bool add_primes(singular_locus *S, const relem *product, const ring *A, o
  * the first subresultant, f has just one double root. Its quadratic factor has the discriminant's
  * valuation k, so the index is floor(k/2). All such primes are settled without factoring, and
  * leave their part. Gives the degree of what remains. */
-static slong split_off_nodes(fpoly_factors *parts, omf_field *K, omf_context *ctx)
+static slong split_off_nodes(fpoly_factors *parts, model *K, omf_context *ctx)
 {
     const ffield *F = K->F;
     singular_locus *S = &K->singular;
@@ -87,7 +87,7 @@ static slong split_off_nodes(fpoly_factors *parts, omf_field *K, omf_context *ct
 
 /* Ramification alone repeats a factor of the discriminant, in a Kummer cover and always in
  * characteristic 2. A singular point also gives a repeated factor of the resultant with df/dx. */
-static bool drop_smooth_primes(fpoly_factors *parts, const omf_field *K, omf_context *ctx)
+static bool drop_smooth_primes(fpoly_factors *parts, const model *K, omf_context *ctx)
 {
     rpoly partial = {0};
     relem resultant = {0};
@@ -105,7 +105,7 @@ static bool drop_smooth_primes(fpoly_factors *parts, const omf_field *K, omf_con
     return ctx_ok(ctx);
 }
 
-static bool singular_primes_of_curve(omf_field *K, omf_context *ctx)
+static bool singular_primes_of_curve(model *K, omf_context *ctx)
 {
     singular_locus *S = &K->singular;
     fpoly_factors parts = {0};
@@ -122,7 +122,7 @@ static bool singular_primes_of_curve(omf_field *K, omf_context *ctx)
 
 /* Large primes of the first and last coefficients enter the discriminant to high powers, and are
  * found far more easily in those coefficients. */
-static bool singular_primes_of_number_field(omf_field *K, omf_context *ctx)
+static bool singular_primes_of_number_field(model *K, omf_context *ctx)
 {
     const ring *A = K->A;
     singular_locus *S = &K->singular;
@@ -143,10 +143,10 @@ static bool singular_primes_of_number_field(omf_field *K, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-bool field_singular_primes(omf_field *K, omf_context *ctx)
+bool model_singular_primes(model *K, omf_context *ctx)
 {
     singular_locus *S = &K->singular;
-    if (S->primes_known || !field_discriminant(K, ctx))
+    if (S->primes_known || !model_discriminant(K, ctx))
         return ctx_ok(ctx);
     ring_factors_clear(&S->primes, K->A);
     K->A->op->set_si(&S->nodes, 1, K->A);
@@ -156,7 +156,7 @@ bool field_singular_primes(omf_field *K, omf_context *ctx)
 }
 
 /* The subresultant is a combination of f and f', so it vanishes at the double root. */
-void field_node_root(relem *root, const omf_field *K)
+void model_node_root(relem *root, const model *K)
 {
     const singular_locus *S = &K->singular;
     fpoly_invmod(&root->poly, &S->first[1].poly, &S->nodes.poly, K->F);

@@ -1,4 +1,4 @@
-/* Values at a place, and the elements that go with it, in the user's variables. */
+/* Values at a place, and the elements that go with it, in the model's variables. */
 #include "basis/family.h"
 #include "model/place.h"
 
@@ -39,7 +39,7 @@ bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slo
         om_residue_of_prime(factor, k, prime->type);
         E->op.mul(residue, residue, factor, E);
     }
-    rpoly_clear(&local, X->field->A);
+    rpoly_clear(&local, X->model->A);
     return ctx_ok(ctx);
 }
 
@@ -71,9 +71,9 @@ bool place_conductor(slong *exponent, omf_place *P, omf_context *ctx)
 void place_first_generator(fraction *r, const omf_place *P)
 {
     rpoly one = {0};
-    rpoly_monomial(&one, 0, place_field(P)->A);
+    rpoly_monomial(&one, 0, place_model(P)->A);
     fibre_globalise(r, &one, -1, 0, place_fibre(P));
-    rpoly_clear(&one, place_field(P)->A);
+    rpoly_clear(&one, place_model(P)->A);
 }
 
 bool place_uniformizer(fraction *r, omf_place *P, omf_context *ctx)
@@ -85,7 +85,7 @@ bool place_uniformizer(fraction *r, omf_place *P, omf_context *ctx)
     rpoly numerator = {0};
     slong exponent = om_prime_uniformizer(&numerator, place_prime(P, ctx));
     fibre_globalise(r, &numerator, exponent, place_fibre(P)->scale, place_fibre(P));
-    rpoly_clear(&numerator, place_field(P)->A);
+    rpoly_clear(&numerator, place_model(P)->A);
     return true;
 }
 
@@ -93,7 +93,7 @@ bool place_uniformizer(fraction *r, omf_place *P, omf_context *ctx)
 bool place_separator(fraction *r, omf_place *P, omf_context *ctx)
 {
     fibre *X = place_fibre(P);
-    const ring *A = X->field->A;
+    const ring *A = X->model->A;
     rpoly factor = {0};
     modulus m = {0};
     slong exponent = 0;
@@ -106,7 +106,7 @@ bool place_separator(fraction *r, omf_place *P, omf_context *ctx)
     }
     if (primes.count == 0)
         rpoly_lift(&factor, &P->point->psi, &X->local.k, A);
-    else if (om_modulus(&m, exponent + 1, X->field->n, &X->local, ctx))
+    else if (om_modulus(&m, exponent + 1, X->model->n, &X->local, ctx))
         om_prime_factor(&factor, primes.items[P->ordinal], &m, ctx);
     fibre_globalise(r, &factor, exponent, X->scale, X);
     rpoly_clear(&factor, A);
@@ -128,9 +128,9 @@ static bool psi_generates(const omf_place *P)
  * poles elsewhere. */
 static void clear_other_poles(fraction *r, const fibre *X)
 {
-    const omf_field *K = X->field;
+    const model *K = X->model;
     relem unit = {0};
-    if (X->infinite || field_is_monic(K) || r->num.length <= 1)
+    if (X->infinite || model_is_monic(K) || r->num.length <= 1)
         return;
     K->A->op->remove(&unit, rpoly_lead(&K->f), &X->prime, K->A);
     K->A->op->pow(&unit, &unit, rpoly_degree(&r->num), K->A);
@@ -144,10 +144,10 @@ bool place_second_generator(fraction *r, omf_place *P, omf_context *ctx)
     rpoly numerator = {0};
     om_primes primes = {0};
     slong exponent = 0, index, position = 0;
-    if (P->f == X->field->n) {
-        rpoly_set_constant(&numerator, &X->local.prime, X->field->A);
+    if (P->f == X->model->n) {
+        rpoly_set_constant(&numerator, &X->local.prime, X->model->A);
     } else if (psi_generates(P)) {
-        rpoly_lift(&numerator, &P->point->psi, &X->local.k, X->field->A);
+        rpoly_lift(&numerator, &P->point->psi, &X->local.k, X->model->A);
     } else if (fibre_primes(&primes, &index, X, ctx)) {
         while (primes.items[position] != P->point->tree->primes[P->ordinal])
             position++;
@@ -155,7 +155,7 @@ bool place_second_generator(fraction *r, omf_place *P, omf_context *ctx)
     }
     fibre_globalise(r, &numerator, exponent, X->scale, X);
     clear_other_poles(r, X);
-    rpoly_clear(&numerator, X->field->A);
+    rpoly_clear(&numerator, X->model->A);
     flint_free((void *)primes.items);
     return ctx_ok(ctx);
 }

@@ -1,8 +1,7 @@
-/* Whether a family is integral, a basis, and reduced at a prime. Paper, section 5.1. */
+#include "model/verify.h"
+
 #include "basis/hermite.h"
-#include "model/bases.h"
 #include "model/element.h"
-#include "model/naming.h"
 #include "model/residue.h"
 
 typedef struct {
@@ -13,7 +12,7 @@ typedef struct {
     ratio *w;         /* of each nonzero element */
     slong *attained;  /* the first place where it has that value */
     fmatrix residues; /* the vectors red_w, of the elements brought to 0 <= w < 1 */
-    buffer *reason;
+    verdict *verdict;
 } inspection;
 
 /* The component of red_w at one place, if the element has the value w there. */
@@ -49,16 +48,14 @@ static void measure(inspection *s, slong i, omf_context *ctx)
                   s->family + i, s->w[i], ctx);
 }
 
-static bool is_integral(const inspection *s, omf_context *ctx)
+static bool is_integral(const inspection *s)
 {
     for (slong i = 0; i < s->count; i++) {
         if (s->family[i].num.length == 0 || s->w[i].num >= 0)
             continue;
-        buffer_printf(s->reason, "not integral: element %ld has the value ", (long)i + 1);
-        buffer_ratio(s->reason, s->w[i]);
-        buffer_puts(s->reason, " at ");
-        print_place(s->reason, s->places.items[s->attained[i]], ctx);
-        buffer_puts(s->reason, "\n");
+        s->verdict->pole.element = i;
+        s->verdict->pole.w = s->w[i];
+        s->verdict->pole.place = s->places.items[s->attained[i]];
         return false;
     }
     return true;
@@ -96,7 +93,8 @@ static bool is_reduced(const inspection *s, omf_context *ctx)
 {
     for (slong i = 0; i < s->count; i++) {
         if (s->family[i].num.length == 0) {
-            buffer_printf(s->reason, "not reduced: element %ld is zero\n", (long)i + 1);
+            s->verdict->dependent.element = i;
+            s->verdict->dependent.is_zero = true;
             return false;
         }
     }
@@ -108,10 +106,8 @@ static bool is_reduced(const inspection *s, omf_context *ctx)
     flint_free(seen);
     if (dependent < 0)
         return true;
-    buffer_printf(s->reason,
-                  "not reduced: the residue vector of element %ld, with w = ", (long)dependent + 1);
-    buffer_ratio(s->reason, s->w[dependent]);
-    buffer_puts(s->reason, ", depends on those of earlier elements with the same w modulo 1\n");
+    s->verdict->dependent.element = dependent;
+    s->verdict->dependent.w = s->w[dependent];
     return false;
 }
 
@@ -119,7 +115,7 @@ static bool is_reduced(const inspection *s, omf_context *ctx)
  * WORD_MIN if that span does not contain A[theta]. */
 static slong spanned_index(const inspection *s, omf_context *ctx)
 {
-    const omf_field *K = s->X->field;
+    const model *K = s->X->model;
     om_family local = {0};
     fraction g = {0};
     rpoly unit = {0};
@@ -138,35 +134,21 @@ static slong spanned_index(const inspection *s, omf_context *ctx)
     return index;
 }
 
-static bool is_basis(const inspection *s, bool integral, omf_context *ctx)
+/* For n integral elements. */
+static bool is_basis(const inspection *s, omf_context *ctx)
 {
-    slong n = s->X->field->n, index;
+    slong index;
     om_primes primes;
-    if (s->count != n) {
-        buffer_printf(s->reason, "not a basis: it has %ld elements, and the degree is %ld\n",
-                      (long)s->count, (long)n);
-        return false;
-    }
-    if (!integral) {
-        buffer_puts(s->reason, "not a basis: it is not integral\n");
-        return false;
-    }
     fibre_primes(&primes, &index, s->X, ctx);
     flint_free((void *)primes.items);
     slong spanned = spanned_index(s, ctx);
-    if (spanned == WORD_MIN)
-        buffer_puts(s->reason, "not a basis: its elements are dependent modulo the prime\n");
-    else if (spanned != index)
-        buffer_printf(s->reason,
-                      "not a basis: it spans a submodule whose index has valuation %ld\n",
-                      (long)(index - spanned));
+    s->verdict->missing_index = spanned == WORD_MIN ? -1 : index - spanned;
     return spanned == index;
 }
 
-bool verify_family(unsigned *flags, buffer *reason, fibre *X, const fraction *family, slong count,
-                   omf_context *ctx)
+bool verify_family(verdict *v, fibre *X, const fraction *family, slong count, omf_context *ctx)
 {
-    inspection s = {X, {0}, family, count, NEW(ratio, count), NEW(slong, count), {0}, reason};
+    inspection s = {X, {0}, family, count, NEW(ratio, count), NEW(slong, count), {0}, v};
     slong columns = 0;
     fibre_places(&s.places, X, ctx);
     for (slong j = 0; j < s.places.count; j++)
@@ -175,13 +157,13 @@ bool verify_family(unsigned *flags, buffer *reason, fibre *X, const fraction *fa
     for (slong i = 0; i < count && ctx_poll(ctx, "verifying", i, count); i++)
         if (family[i].num.length > 0)
             measure(&s, i, ctx);
-    *flags = 0;
-    if (ctx_ok(ctx) && is_integral(&s, ctx))
-        *flags |= OMF_IS_INTEGRAL;
-    if (ctx_ok(ctx) && is_basis(&s, *flags != 0, ctx))
-        *flags |= OMF_IS_BASIS;
+    *v = (verdict){.count = count};
+    if (ctx_ok(ctx) && is_integral(&s))
+        v->flags |= OMF_IS_INTEGRAL;
+    if (ctx_ok(ctx) && v->flags != 0 && count == X->model->n && is_basis(&s, ctx))
+        v->flags |= OMF_IS_BASIS;
     if (ctx_ok(ctx) && is_reduced(&s, ctx))
-        *flags |= OMF_IS_REDUCED;
+        v->flags |= OMF_IS_REDUCED;
     fmatrix_clear(&s.residues);
     flint_free((void *)s.places.items);
     flint_free(s.w);

@@ -1,14 +1,11 @@
-/* The places where functions vanish. */
-#include "model/naming.h"
+#include "model/zeros.h"
 
-/* The places above the primes that divide a, or only those on g. */
-static bool places_above(place_list *list, omf_field *K, const relem *a, const rpoly *g,
-                         omf_context *ctx)
+bool places_above(place_list *list, model *K, const relem *a, const rpoly *g, omf_context *ctx)
 {
     ring_factors primes = {0};
     K->A->op->factor(&primes, a, 1, K->A, ctx);
     for (slong i = 0; i < primes.count && ctx_poll(ctx, "places", i, primes.count); i++) {
-        fibre *X = field_fibre(K, &primes.items[i].prime);
+        fibre *X = model_fibre(K, &primes.items[i].prime);
         if (g != NULL)
             fibre_places_on(list, X, g, ctx);
         else
@@ -18,19 +15,25 @@ static bool places_above(place_list *list, omf_field *K, const relem *a, const r
     return ctx_ok(ctx);
 }
 
+bool polynomial_norm(relem *norm, const model *K, const rpoly *g, omf_context *ctx)
+{
+    const ring *A = K->A;
+    return A->op->resultant(norm, NULL, K->f.c, K->f.length, g->c, g->length, A, ctx);
+}
+
 /* They lie above infinity, the leading coefficient, and the norm of g. */
-bool places_on(place_list *list, omf_field *K, const rpoly *g, omf_context *ctx)
+bool places_on(place_list *list, model *K, const rpoly *g, omf_context *ctx)
 {
     const ring *A = K->A;
     relem content = {0}, norm = {0};
     rpoly primitive = {0};
     rpoly_content(&content, g, A);
     rpoly_divexact(&primitive, g, &content, A);
-    if (A->op->resultant(&norm, NULL, K->f.c, K->f.length, primitive.c, primitive.length, A, ctx)) {
+    if (polynomial_norm(&norm, K, &primitive, ctx)) {
         A->op->mul(&norm, &norm, &content, A);
         A->op->mul(&norm, &norm, rpoly_lead(&K->f), A);
         if (places_above(list, K, &norm, g, ctx) && K->F != NULL)
-            fibre_places(list, field_fibre(K, NULL), ctx);
+            fibre_places(list, model_fibre(K, NULL), ctx);
     }
     rpoly_clear(&primitive, A);
     A->op->clear(&content);
@@ -39,13 +42,13 @@ bool places_on(place_list *list, omf_field *K, const rpoly *g, omf_context *ctx)
 }
 
 /* Places among which are all the zeros of g, or those that also lie on h unless it is NULL. */
-static bool possible_zeros(place_list *list, omf_field *K, const fraction *g, const rpoly *h,
+static bool possible_zeros(place_list *list, model *K, const fraction *g, const rpoly *h,
                            omf_context *ctx)
 {
     if (g->num.length > 1 || g->den.length > 1)
         return places_on(list, K, &g->num, ctx);
     if (K->F != NULL && g->num.c->poly.length < g->den.c->poly.length)
-        fibre_places(list, field_fibre(K, NULL), ctx);
+        fibre_places(list, model_fibre(K, NULL), ctx);
     return ctx_ok(ctx) && places_above(list, K, g->num.c, h, ctx);
 }
 
@@ -66,7 +69,7 @@ static const rpoly *lowest_numerator(const fraction *g, slong count)
     return lowest;
 }
 
-bool common_zeros(place_list *list, omf_field *K, const fraction *g, slong count, omf_context *ctx)
+bool common_zeros(place_list *list, model *K, const fraction *g, slong count, omf_context *ctx)
 {
     place_list candidates = {0};
     const fraction *simplest = g;

@@ -2,4 +2,5 @@ sources += files(
   'levels.c',
   'svg.c',
   'tree.c',
+  'verdict.c',
 )

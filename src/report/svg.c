@@ -22,7 +22,7 @@ static const char *const COLOURS[] = {"#0b61a4", "#c2410c", "#15803d", "#7e22ce"
 
 typedef struct {
     buffer body, label;
-    const fibre *X;
+    const omf_decomposition *subject;
     slong width, height, polygons;
 } drawing;
 
@@ -73,7 +73,7 @@ static void draw_tree(drawing *d, const om_tree *tree, slong *places)
             put_line(d, x - INDENT, y, x, y, FAINT, 1);
         }
         put_dot(d, x, y, b->prime != NULL ? INK : "white");
-        print_branch(&d->label, b, places, d->X);
+        print_branch(&d->label, b, places, d->subject);
         if (b->child != NULL)
             buffer_printf(&d->label, "  see polygon %ld", (long)++d->polygons);
         put_label(d, x + 12, y + 4, b->node != NULL ? colour_of(b->node, b->side) : INK, "start");
@@ -143,7 +143,7 @@ static void caption_side(drawing *d, const om_node *node, const om_side *side)
         if (b->side != side)
             continue;
         buffer_puts(&d->label, "(");
-        print_residual(&d->label, &b->type.psi, node->type, d->X);
+        print_residual(&d->label, &b->type.psi, node->type, d->subject);
         buffer_puts(&d->label, ")");
         if (b->multiplicity > 1)
             buffer_printf(&d->label, "^%ld", (long)b->multiplicity);
@@ -156,7 +156,7 @@ static slong draw_panel(drawing *d, const om_node *node, slong left, slong top)
 {
     buffer_printf(&d->label, "Polygon %ld: phi%ld = ", (long)++d->polygons,
                   (long)node->type->order + 1);
-    print_local(&d->label, &node->phi, d->X);
+    print_local(&d->label, &node->phi, d->subject);
     abbreviate(&d->label, 0, CAPTION_WIDTH);
     put_label(d, left, top, INK, "start");
     plot p = {node, left + PLOT_LEFT, top + PLOT_HEIGHT + 10, node->ordinates[node->omega],
@@ -181,7 +181,7 @@ static slong draw_panel(drawing *d, const om_node *node, slong left, slong top)
 void print_svg(buffer *out, const omf_decomposition *decomposition)
 {
     const fibre *X = decomposition->fibre;
-    drawing d = {.X = X, .height = MARGIN + 4};
+    drawing d = {.subject = decomposition, .height = MARGIN + 4};
     slong places = 0, top = 0;
     buffer_puts(&d.label, "Tree of types");
     put_label(&d, MARGIN, d.height, INK, "start");

@@ -11,13 +11,13 @@ void abbreviate(buffer *out, size_t start, size_t length)
     }
 }
 
-void print_branch(buffer *out, const om_branch *b, slong *places, const fibre *X)
+void print_branch(buffer *out, const om_branch *b, slong *places, const omf_decomposition *d)
 {
     const om_type *t = &b->type;
     if (b->node != NULL) {
         buffer_printf(out, "phi%ld = ", (long)t->order);
         size_t start = out->length;
-        print_local(out, t->phi, X);
+        print_local(out, t->phi, d);
         abbreviate(out, start, POLYNOMIAL_WIDTH);
         buffer_puts(out, ", slope ");
         buffer_ratio(out, (ratio){-t->h, t->e});
@@ -25,7 +25,7 @@ void print_branch(buffer *out, const om_branch *b, slong *places, const fibre *X
     }
     buffer_printf(out, "psi%ld = ", (long)t->order);
     size_t start = out->length;
-    print_residual(out, &t->psi, t->below, X);
+    print_residual(out, &t->psi, t->below, d);
     abbreviate(out, start, POLYNOMIAL_WIDTH);
     if (b->prime != NULL)
         buffer_printf(out, "  ->  prime %ld: e = %ld, f = %ld", (long)++*places,
@@ -59,7 +59,7 @@ void print_tree(buffer *out, const omf_decomposition *d)
         for (const om_branch *b = &d->fibre->points[i]->tree->root; b != NULL;
              b = om_next_branch(b)) {
             print_indent(out, b);
-            print_branch(out, b, &places, d->fibre);
+            print_branch(out, b, &places, d);
             buffer_puts(out, "\n");
         }
     }

@@ -1,4 +1,5 @@
 sources += files(
+  'bivariate.c',
   'integer_dot.c',
   'integers.c',
   'polynomials.c',

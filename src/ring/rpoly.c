@@ -247,3 +247,10 @@ void fraction_set(fraction *r, const fraction *a, const ring *A)
     rpoly_set(&r->num, &a->num, A);
     rpoly_set(&r->den, &a->den, A);
 }
+
+void fraction_array_free(fraction *array, slong count, const ring *A)
+{
+    FOR_EACH (fraction, a, array, count)
+        fraction_clear(a, A);
+    flint_free(array);
+}

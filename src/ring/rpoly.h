@@ -81,6 +81,8 @@ typedef struct {
 } fraction;
 
 void fraction_clear(fraction *a, const ring *A);
+/* Clears each entry of an array from NEW, then releases the array, which may be NULL. */
+void fraction_array_free(fraction *array, slong count, const ring *A);
 void fraction_set(fraction *r, const fraction *a, const ring *A);
 
 #endif

@@ -1,16 +1,6 @@
 /* Elements and primes, in the notation of a field that has been read. */
 #include "text/expression.h"
 
-void notation_clear(notation *N)
-{
-    if (N->constants != NULL)
-        ff_free(N->constants);
-    flint_free(N->base);
-    flint_free(N->generator);
-    flint_free(N->gen);
-    *N = (notation){0};
-}
-
 bool read_fraction(fraction *a, const char *text, const notation *N, omf_context *ctx)
 {
     source s;

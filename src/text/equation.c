@@ -161,10 +161,11 @@ static bool read_polynomial(rpoly *f, const notation *N, const reader *R)
     return ok;
 }
 
-bool read_equation(notation *N, rpoly *f, const char *bytes, size_t length,
+bool read_equation(notation *N, rpoly *f, equations *system, const char *bytes, size_t length,
                    const char *const *options, omf_context *ctx)
 {
     reader R = {0};
+    (void)system;
     N->ring = ring_of_integers();
     bool ok = source_open(&R.file, "the equation", bytes, length, ctx) &&
               settings_read(&R.settings, &R.file, options) &&

@@ -3,7 +3,7 @@
 #define OMF_TEXT_TEXT_H
 
 #include "base/buffer.h"
-#include "ring/rpoly.h"
+#include "embedding/embedding.h"
 
 /* The user's notation, and the rings it speaks of. */
 typedef struct {
@@ -12,16 +12,29 @@ typedef struct {
     char *base;        /* the variable of F_q[x]; NULL over Z */
     char *generator;   /* the variable of the equation over the base ring */
     char *gen;         /* the generator of F_q; NULL where q is prime */
+    /* For several equations; else NULL. The generator is then that of the model. */
+    char **coordinates;
+    slong coordinate_count;
+    embedding *embedding; /* owned; NULL while the equations are being read */
 } notation;
 
 void notation_clear(notation *N);
+/* The first of the letters that names nothing yet, or else the first with an index; to be released
+ * with flint_free. */
+char *free_name(const char *letters, const notation *N);
+
+/* A view in which polynomials are in the model's base variable and generator. */
+static inline notation model_notation(const notation *N)
+{
+    return (notation){N->ring, N->constants, N->base, N->generator, N->gen, NULL, 0, NULL};
+}
 
 /* Reads a curve file or an equation, with the options of omf_field_parse. f is the numerator of
- * the equation in lowest terms, and has positive degree in the generator. N and f start as zeros.
- */
-bool read_equation(notation *N, rpoly *f, const char *bytes, size_t length,
+ * the equation in lowest terms, and has positive degree in the generator. Several equations go to
+ * the system instead, and their coordinates to N. All three start as zeros. */
+bool read_equation(notation *N, rpoly *f, equations *system, const char *bytes, size_t length,
                    const char *const *options, omf_context *ctx);
-/* A rational function of the variables, not reduced modulo any equation. */
+/* A rational function of the variables, for function_reduce. */
 bool read_fraction(fraction *a, const char *text, const notation *N, omf_context *ctx);
 /* "inf" (curves only), or an element of the base ring: nonzero, normalised, not tested for
  * primality. */

@@ -31,7 +31,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     omf_context *ctx = small_context();
     notation N = {0};
     fraction f = {0};
-    bool ok = read_equation(&N, &f.num, (const char *)data + start, size - start, options, ctx);
+    bool ok = read_equation(&N, &f.num, &(equations){0}, (const char *)data + start, size - start,
+                            options, ctx);
     check_outcome(ok, ctx);
     if (ok) {
         CHECK(rpoly_degree(&f.num) > 0 && !N.ring.op->is_zero(rpoly_lead(&f.num)));

@@ -1,5 +1,5 @@
 /* Codes: duality, Goppa's bound, and entries that are the values of the basis. */
-#include "code/code.h"
+#include "api/api.h"
 #include "curves.h"
 
 static omf_code *code_of(omf_divisor *G, unsigned flags, omf_context *ctx)
@@ -11,13 +11,13 @@ static omf_code *code_of(omf_divisor *G, unsigned flags, omf_context *ctx)
 
 static void orthogonal_and_complementary(const omf_code *C, const omf_code *dual)
 {
-    const ffield *F = C->field->F;
+    const ffield *F = C->field->names.constants;
     FF_TEMP(product, F);
-    CHECK(C->dimension + dual->dimension == C->points.count);
-    for (slong i = 0; i < C->dimension; i++) {
-        for (slong j = 0; j < dual->dimension; j++) {
-            F->op.vec_dot(product, fmatrix_at(&C->matrix, i, 0, F),
-                          fmatrix_at(&dual->matrix, j, 0, F), C->points.count, F);
+    CHECK(C->value.dimension + dual->value.dimension == C->value.points.count);
+    for (slong i = 0; i < C->value.dimension; i++) {
+        for (slong j = 0; j < dual->value.dimension; j++) {
+            F->op.vec_dot(product, fmatrix_at(&C->value.matrix, i, 0, F),
+                          fmatrix_at(&dual->value.matrix, j, 0, F), C->value.points.count, F);
             CHECK(ff_is_zero(product, F));
         }
     }
@@ -26,64 +26,64 @@ static void orthogonal_and_complementary(const omf_code *C, const omf_code *dual
 /* Over all the words; a weight of 0 would show dependent rows. */
 static void meets_designed_distance(const omf_code *C)
 {
-    const ffield *F = C->field->F;
-    slong n = C->points.count;
+    const ffield *F = C->field->names.constants;
+    slong n = C->value.points.count;
     ulong q = F->small_q;
-    if (pow((double)q, (double)C->dimension) > 70000)
+    if (pow((double)q, (double)C->value.dimension) > 70000)
         return;
     ulong *word = ff_vec_new(n, F);
     FF_TEMP(digit, F);
-    for (ulong message = 1; message < n_pow(q, (ulong)C->dimension); message++) {
+    for (ulong message = 1; message < n_pow(q, (ulong)C->value.dimension); message++) {
         slong weight = 0;
         memset(word, 0, (size_t)(n * F->words) * sizeof(ulong));
         for (ulong rest = message, i = 0; rest > 0; rest /= q, i++) {
             ff_set_number(digit, rest % q, F);
-            F->op.vec_addmul(word, fmatrix_at(&C->matrix, (slong)i, 0, F), n, digit, F);
+            F->op.vec_addmul(word, fmatrix_at(&C->value.matrix, (slong)i, 0, F), n, digit, F);
         }
         for (slong j = 0; j < n; j++)
             weight += !ff_is_zero(FF_AT(word, j, F), F);
-        CHECK(weight >= FLINT_MAX(C->designed_distance, 1));
+        CHECK(weight >= FLINT_MAX(C->value.designed_distance, 1));
     }
     flint_free(word);
 }
 
 static void is_in_echelon_form(const omf_code *C, omf_context *ctx)
 {
-    const ffield *F = C->field->F;
-    size_t size = (size_t)(C->dimension * C->points.count * F->words) * sizeof(ulong);
+    const ffield *F = C->field->names.constants;
+    size_t size = (size_t)(C->value.dimension * C->value.points.count * F->words) * sizeof(ulong);
     fmatrix M;
-    fmatrix_init(&M, C->dimension, C->points.count, F);
-    memcpy(M.entries, C->matrix.entries, size);
-    CHECK(fmatrix_rref(&M, NULL, F, ctx) == C->dimension &&
-          memcmp(M.entries, C->matrix.entries, size) == 0);
+    fmatrix_init(&M, C->value.dimension, C->value.points.count, F);
+    memcpy(M.entries, C->value.matrix.entries, size);
+    CHECK(fmatrix_rref(&M, NULL, F, ctx) == C->value.dimension &&
+          memcmp(M.entries, C->value.matrix.entries, size) == 0);
     fmatrix_clear(&M);
 }
 
 /* The values of each basis element, found one by one through the OM engine, are a word. */
 static void holds_the_values(const omf_code *dual, omf_divisor *G, omf_context *ctx)
 {
-    const ffield *F = G->field->F;
-    ulong *word = ff_vec_new(dual->points.count, F);
+    const ffield *F = G->field->names.constants;
+    ulong *word = ff_vec_new(dual->value.points.count, F);
     FF_TEMP(product, F);
     omf_basis *B;
     OK(omf_riemann_roch(&B, G, ctx));
-    for (slong i = 0; i < B->length; i++) {
+    for (slong i = 0; i < B->elements->length; i++) {
         fraction g = {0};
-        basis_element(&g, B, i);
-        for (slong j = 0; j < dual->points.count; j++) {
+        basis_element(&g, B->elements, i);
+        for (slong j = 0; j < dual->value.points.count; j++) {
             slong value;
-            CHECK(place_value_of_fraction(&value, FF_AT(word, j, F), dual->points.items[j], &g, 1,
-                                          ctx) &&
+            CHECK(place_value_of_fraction(&value, FF_AT(word, j, F), dual->value.points.items[j],
+                                          &g, 1, ctx) &&
                   value >= 0);
             if (value > 0)
                 ff_zero(FF_AT(word, j, F), F);
         }
-        for (slong row = 0; row < dual->dimension; row++) {
-            F->op.vec_dot(product, word, fmatrix_at(&dual->matrix, row, 0, F), dual->points.count,
-                          F);
+        for (slong row = 0; row < dual->value.dimension; row++) {
+            F->op.vec_dot(product, word, fmatrix_at(&dual->value.matrix, row, 0, F),
+                          dual->value.points.count, F);
             CHECK(ff_is_zero(product, F));
         }
-        fraction_clear(&g, G->field->A);
+        fraction_clear(&g, &G->field->names.ring);
     }
     omf_basis_free(B);
     flint_free(word);
@@ -103,7 +103,7 @@ static void test_code(const char *q, const char *equation, const char *divisor, 
     is_in_echelon_form(codes[1], ctx);
     is_in_echelon_form(codes[2], ctx);
     holds_the_values(codes[1], G, ctx);
-    CHECK(codes[3]->dimension == codes[0]->matrix.rows);
+    CHECK(codes[3]->value.dimension == codes[0]->value.matrix.rows);
     for (int i = 0; i < 4; i++)
         omf_code_free(codes[i]);
     omf_divisor_free(G);

@@ -1,6 +1,6 @@
 /* Theorems on seeded random singular curves. An argument multiplies the number of curves. */
+#include "api/api.h"
 #include "curves.h"
-#include "model/model.h"
 
 typedef struct {
     const char *q, *equation;
@@ -102,7 +102,8 @@ static int64_t checked_basis(omf_divisor *D, omf_context *ctx)
     return length;
 }
 
-static void riemann_roch(const sample *s, bool effective, flint_rand_t state, omf_context *ctx)
+static void riemann_roch_theorem(const sample *s, bool effective, flint_rand_t state,
+                                 omf_context *ctx)
 {
     omf_place *places[4];
     int64_t multiplicities[4], count = 1 + (int64_t)n_randint(state, 4);
@@ -209,7 +210,7 @@ static void test_sample(sample *s, flint_rand_t state, omf_context *ctx)
         printed_place_reads_back(s, s->pool[i], ctx);
     canonical_class(s, ctx);
     for (int round = 0; round < 3; round++)
-        riemann_roch(s, round == 0, state, ctx);
+        riemann_roch_theorem(s, round == 0, state, ctx);
     omf_place *P = s->pool[n_randint(state, (ulong)s->pool_size)];
     if (omf_place_degree(P) == 1)
         pole_orders_and_gaps(s, P, ctx);
@@ -267,7 +268,7 @@ static void products_are_refused(flint_rand_t state, omf_context *ctx)
         buffer text = {0};
         append_random_equation(&text, strtoul(q, NULL, 10), state);
         omf_field *K = try_curve(q, "x,y", buffer_text(&text), ctx);
-        proved += K != NULL && field_recombine(K, ctx);
+        proved += K != NULL && model_recombine(model_of(K), ctx);
         CHECK(K == NULL || ctx_ok(ctx));
         omf_field_free(K);
         buffer_puts(&text, "*");

@@ -1,5 +1,6 @@
 /* Places, semigroups, zeta functions and series, against closed formulas and the equation itself.
  */
+#include "api/api.h"
 #include "curve/series.h"
 #include "curves.h"
 #include "model/element.h"
@@ -46,7 +47,7 @@ static void hermitian_curve_is_maximal(omf_context *ctx)
 static void zeta_predicts_next_degree(omf_field *K, omf_context *ctx)
 {
     int64_t k, g = genus_of(&k, K, ctx), r = g + 1, count, listed, points = 0;
-    if (pow(fmpz_get_d(K->F->q), (double)(r * k)) > 800)
+    if (pow(fmpz_get_d(K->names.constants->q), (double)(r * k)) > 800)
         return;
     fmpz_poly_t L, sums;
     fmpz_t predicted;
@@ -65,7 +66,9 @@ static void zeta_predicts_next_degree(omf_field *K, omf_context *ctx)
     fmpz_poly_reverse(L, L, 2 * g + 1);
     fmpz_poly_power_sums(sums, L, r + 1);
     fmpz_poly_get_coeff_fmpz(predicted, sums, r);
-    CHECK((int64_t)n_pow(K->F->small_q, (ulong)(r * k)) + 1 - fmpz_get_si(predicted) == points);
+    CHECK((int64_t)n_pow(K->names.constants->small_q, (ulong)(r * k)) + 1 -
+              fmpz_get_si(predicted) ==
+          points);
     fmpz_poly_clear(L);
     fmpz_poly_clear(sums);
     fmpz_clear(predicted);
@@ -105,7 +108,7 @@ static laurent expansion_of(const fraction *g, omf_place *P, omf_context *ctx)
  * the least of them. */
 static void solves_equation(const laurent *x, const laurent *y, omf_place *P)
 {
-    const omf_field *K = place_field(P);
+    const model *K = place_model(P);
     const ffield *E = P->residue_basis->field;
     enum { OFFSET = 1000 };
     fpoly sum = {0}, term = {0}, power = {0};
@@ -131,7 +134,7 @@ static void solves_equation(const laurent *x, const laurent *y, omf_place *P)
 
 static void series_are_right(omf_place *P, omf_context *ctx)
 {
-    omf_field *K = place_field(P);
+    omf_field *K = owner_of(P);
     omf_element *g[3] = {element_of(K, "x", ctx), element_of(K, "y", ctx)};
     laurent s[3];
     OK(omf_place_uniformizer(g + 2, P, ctx));

@@ -114,7 +114,7 @@ static void check_note(const char *text, const char *expected)
     omf_context *ctx = omf_context_new();
     notation N = {0};
     rpoly f = {0};
-    CHECK(read_equation(&N, &f, text, strlen(text), NULL, ctx));
+    CHECK(read_equation(&N, &f, &(equations){0}, text, strlen(text), NULL, ctx));
     CHECK(strcmp(omf_context_note(ctx), expected) == 0);
     rpoly_clear(&f, &N.ring);
     notation_clear(&N);

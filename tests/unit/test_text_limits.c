@@ -80,7 +80,7 @@ static void test_cancellation_at_every_poll(void)
         omf_context_set_progress(ctx, cancel_after, &left);
         notation N = {0};
         rpoly f = {0};
-        ok = read_equation(&N, &f, text, strlen(text), NULL, ctx);
+        ok = read_equation(&N, &f, &(equations){0}, text, strlen(text), NULL, ctx);
         CHECK(ctx->status == (ok ? OMF_OK : OMF_CANCELLED) && (!ok || polls > 10));
         rpoly_clear(&f, &N.ring);
         notation_clear(&N);

@@ -40,7 +40,7 @@ static inline void check_bytes(const char *bytes, size_t length, const char *con
     notation N = {0};
     rpoly f = {0};
     buffer outcome = {0};
-    if (read_equation(&N, &f, bytes, length, options, ctx))
+    if (read_equation(&N, &f, &(equations){0}, bytes, length, options, ctx))
         print_rpoly(&outcome, &f, &N);
     else
         print_failure(&outcome, ctx);
@@ -71,7 +71,7 @@ static inline notation notation_of(const char *curve_file)
     omf_context *ctx = omf_context_new();
     notation N = {0};
     rpoly f = {0};
-    CHECK(read_equation(&N, &f, curve_file, strlen(curve_file), NULL, ctx));
+    CHECK(read_equation(&N, &f, &(equations){0}, curve_file, strlen(curve_file), NULL, ctx));
     rpoly_clear(&f, &N.ring);
     omf_context_free(ctx);
     return N;

@@ -1,42 +1,32 @@
-/* Rows of a generator matrix as text. Over a small field each element is printed once, with the
+/*  Over a small field each element is printed once, with the
  * separator, into a slot of fixed width; a row is then a run of block copies. */
-#include "code/code.h"
+#include "text/rows.h"
 
 enum { TABLE_ORDER = 1 << 16, CHUNK = 32 };
 
-struct row_printer {
-    buffer row;
-    char *separator;
-    char *slots; /* by the element's word, which is at most q; NULL if there is no table */
-    size_t *lengths, width;
-};
-
-static void clear_table(struct row_printer *printer)
+static void clear_table(row_printer *printer)
 {
     flint_free(printer->separator);
     flint_free(printer->slots);
     flint_free(printer->lengths);
-    *printer = (struct row_printer){.row = printer->row};
+    *printer = (row_printer){.row = printer->row};
 }
 
-void row_printer_free(struct row_printer *printer)
+void row_printer_clear(row_printer *printer)
 {
-    if (printer == NULL)
-        return;
     clear_table(printer);
     buffer_clear(&printer->row);
-    flint_free(printer);
 }
 
 /* Prints every element: once to measure, and once into the slots. */
-static bool fill_table(struct row_printer *printer, const omf_field *K)
+static bool fill_table(row_printer *printer, const notation *N)
 {
-    ulong q = K->F->small_q, word = 0;
+    ulong q = N->constants->small_q, word = 0;
     buffer text = {0};
     for (ulong number = 0; number < q && word <= q; number++) {
-        ff_set_number(&word, number, K->F);
+        ff_set_number(&word, number, N->constants);
         text.length = 0;
-        print_constant(&text, &word, K->F, K->names.gen);
+        print_constant(&text, &word, N->constants, N->gen);
         buffer_puts(&text, printer->separator);
         printer->width = FLINT_MAX(printer->width, (text.length + CHUNK - 1) / CHUNK * CHUNK);
         if (printer->slots != NULL) {
@@ -48,21 +38,22 @@ static bool fill_table(struct row_printer *printer, const omf_field *K)
     return word <= q;
 }
 
-static void set_separator(struct row_printer *printer, const omf_code *C, const char *separator)
+static void set_separator(row_printer *printer, const fmatrix *M, const notation *N,
+                          const char *separator)
 {
-    const ffield *F = C->field->F;
+    const ffield *F = N->constants;
     slong q = (slong)F->small_q;
     clear_table(printer);
     printer->separator = string_copy(separator);
-    if (F->words == 1 && q > 0 && q <= TABLE_ORDER && q <= C->matrix.rows * C->matrix.columns / 4 &&
-        fill_table(printer, C->field)) {
+    if (F->words == 1 && q > 0 && q <= TABLE_ORDER && q <= M->rows * M->columns / 4 &&
+        fill_table(printer, N)) {
         printer->slots = NEW(char, (q + 1) * (slong)printer->width);
         printer->lengths = NEW(size_t, q + 1);
-        fill_table(printer, C->field);
+        fill_table(printer, N);
     }
 }
 
-static void copy_slots(struct row_printer *printer, const ulong *entries, slong count)
+static void copy_slots(row_printer *printer, const ulong *entries, slong count)
 {
     const char *slots = printer->slots;
     const size_t *lengths = printer->lengths, width = printer->width;
@@ -76,19 +67,16 @@ static void copy_slots(struct row_printer *printer, const ulong *entries, slong 
     printer->row.length = (size_t)(next - printer->row.text);
 }
 
-buffer *code_format_row(omf_code *C, slong row, const char *separator)
+buffer *format_row(row_printer *printer, const fmatrix *M, slong row, const char *separator,
+                   const notation *N)
 {
-    const omf_field *K = C->field;
-    if (C->printer == NULL)
-        C->printer = NEW(struct row_printer, 1);
-    struct row_printer *printer = C->printer;
     if (printer->separator == NULL || strcmp(printer->separator, separator) != 0)
-        set_separator(printer, C, separator);
+        set_separator(printer, M, N, separator);
     printer->row.length = 0;
     if (printer->slots != NULL)
-        copy_slots(printer, fmatrix_at(&C->matrix, row, 0, K->F), C->matrix.columns);
-    for (slong j = 0; printer->slots == NULL && j < C->matrix.columns; j++) {
-        print_constant(&printer->row, fmatrix_at(&C->matrix, row, j, K->F), K->F, K->names.gen);
+        copy_slots(printer, fmatrix_at(M, row, 0, N->constants), M->columns);
+    for (slong j = 0; printer->slots == NULL && j < M->columns; j++) {
+        print_constant(&printer->row, fmatrix_at(M, row, j, N->constants), N->constants, N->gen);
         buffer_puts(&printer->row, separator);
     }
     printer->row.length -= strlen(separator);
