@@ -21,7 +21,7 @@ bool extent_within(extent e, const ring *A, omf_context *ctx)
                       "the size of the expanded expression");
 }
 
-static void monomial_constant(ulong *c, const monomial *m, const ffield *F)
+void monomial_constant(ulong *c, const monomial *m, const ffield *F)
 {
     ff_set_si(c, m->coefficient, F);
     if (m->gen_power != 0) {

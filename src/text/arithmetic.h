@@ -31,6 +31,7 @@ typedef struct {
     slong coefficient, gen_power, base, generator;
 } monomial;
 
+void monomial_constant(ulong *c, const monomial *m, const ffield *F);
 /* sum += m, and sum += m a, in time that does not depend on the size of sum. They may leave
  * leading zeros, which finish_sum removes. */
 void add_monomial(rpoly *sum, const monomial *m, const ring *A);

@@ -123,9 +123,10 @@ static bool parse_modulus(fpoly *m, name_list *variable, const setting *given, c
     if (!find_variables(variable, gen, NULL, s, given->at))
         return false;
     ring A = ring_of_polynomials(Fp);
-    vocabulary V = {{[ROLE_BASE] = variable->count > 0 ? variable->names[0] : "a"}};
+    vocabulary V = {.names = {[ROLE_BASE] = variable->count > 0 ? variable->names[0] : "a"}};
     fraction value = {0};
-    bool ok = parse_to_end(&value, s, given->at, &A, &V);
+    parser P = parser_new(s, given->at, &A, &V);
+    bool ok = parse_to_end(&value, &P);
     if (ok && (value.num.length == 0 || !rpoly_is_one(&value.den, &A)))
         ok = ctx_refuse(s->ctx, "the modulus must be a nonzero polynomial, such as a^2 + a + 1");
     if (ok)
@@ -163,7 +164,7 @@ static bool read_modulus(fmpz_poly_t lifted, name_list *variable, const fmpz_t p
     const setting *second = second_given(S, SETTING_MODULUS);
     ffield *Fp = ff_new_prime(p);
     fpoly m = {0}, other = {0};
-    name_list gen;
+    name_list gen = {0};
     bool ok = settings_names(&gen, S, SETTING_GEN) &&
               parse_modulus(&m, variable, first_given(S, SETTING_MODULUS), Fp, &gen);
     if (ok && second != NULL)
@@ -174,6 +175,7 @@ static bool read_modulus(fmpz_poly_t lifted, name_list *variable, const fmpz_t p
         lift_modulus(lifted, &m, Fp);
     fpoly_clear(&m);
     fpoly_clear(&other);
+    name_list_clear(&gen);
     ff_free(Fp);
     return ok;
 }

@@ -16,6 +16,7 @@ typedef struct {
     parser parser;
     divisor_terms *terms;
     vocabulary functions, constants;
+    slong width;      /* the homogeneous coordinates of a point */
     double words;     /* held by all the terms */
     bool places_only; /* for the wording of messages */
 } divisor_reader;
@@ -89,10 +90,17 @@ static bool parse_point(divisor_reader *R, divisor_term *term)
             return false;
     if (!parser_close(P, opening))
         return false;
-    if (term->argument_count != (separator == ':' ? 3 : 2))
-        return source_refuse(P->source, opening, "write a point as (a,b) or (a:b:c)");
-    const fraction *c = term->arguments;
-    return separator == ',' || c[0].num.length + c[1].num.length + c[2].num.length > 0 ||
+    if (term->argument_count != R->width - (separator == ','))
+        return R->width == 3
+                   ? source_refuse(P->source, opening, "write a point as (a,b) or (a:b:c)")
+                   : source_refuse(P->source, opening,
+                                   "write a point with %lld coordinates as (a,b,...), or "
+                                   "with %lld as (a:b:...)",
+                                   (long long)R->width - 1, (long long)R->width);
+    bool is_point = separator == ',';
+    for (slong i = 0; i < term->argument_count; i++)
+        is_point |= term->arguments[i].num.length > 0;
+    return is_point ||
            source_refuse(P->source, opening, "a projective point needs a nonzero coordinate");
 }
 
@@ -217,11 +225,11 @@ static bool read_terms(divisor_terms *terms, const char *text, bool places_only,
     divisor_terms_clear(terms, &N->ring);
     bool ok = source_open_string(&s, places_only ? "the place" : "the divisor", text, ctx);
     if (ok) {
-        divisor_reader R = {.parser = parser_new(&s, s.plain.text, &N->ring, NULL),
-                            .terms = terms,
+        divisor_reader R = {.terms = terms,
                             .places_only = places_only,
-                            .functions = notation_vocabulary(N),
-                            .constants = {{[ROLE_GEN] = N->gen}}};
+                            .width = N->coordinates != NULL ? embedding_width(N->embedding) : 3,
+                            .constants = {.names = {[ROLE_GEN] = N->gen}}};
+        R.parser = parser_of_notation(&s, s.plain.text, &R.functions, N);
         ok = parse_divisor_sum(&R) && parser_finish(&R.parser);
         parser_clear(&R.parser);
     }

@@ -4,9 +4,12 @@
 bool read_fraction(fraction *a, const char *text, const notation *N, omf_context *ctx)
 {
     source s;
-    vocabulary V = notation_vocabulary(N);
-    bool ok = source_open_string(&s, "the element", text, ctx) &&
-              parse_to_end(a, &s, s.plain.text, &N->ring, &V);
+    bool ok = source_open_string(&s, "the element", text, ctx);
+    if (ok) {
+        vocabulary V;
+        parser P = parser_of_notation(&s, s.plain.text, &V, N);
+        ok = parse_to_end(a, &P);
+    }
     source_clear(&s);
     return ok;
 }
@@ -53,9 +56,9 @@ static bool parse_prime(relem *prime, bool *infinite, const source *s, const not
                           "one prime of the base ring is wanted, such as %s, and not a place",
                           N->base != NULL ? "an irreducible polynomial or inf" : "2");
     fraction a = {0};
-    vocabulary V = notation_vocabulary(N);
-    V.names[ROLE_GENERATOR] = NULL;
-    bool ok = parse_to_end(&a, s, word, &N->ring, &V);
+    vocabulary V = {.names = {[ROLE_BASE] = N->base, [ROLE_GEN] = N->gen}};
+    parser P = parser_new(s, word, &N->ring, &V);
+    bool ok = parse_to_end(&a, &P);
     *infinite = ok && is_reciprocal_of_base(&a, &N->ring);
     ok = ok && (*infinite || prime_of_fraction(prime, &a, N, s->ctx));
     fraction_clear(&a, &N->ring);

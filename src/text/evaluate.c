@@ -1,5 +1,6 @@
 /* Expands parsed expressions. Inside this file an empty denominator stands for 1, so that
  * polynomials pay nothing for the possibility of fractions. */
+#include "embedding/function.h"
 #include "text/expression.h"
 
 enum { POLL_INTERVAL = 1 << 14 };
@@ -18,17 +19,30 @@ static bool is_polynomial(const fraction *a)
     return a->den.length == 0;
 }
 
-static void evaluate_number(fraction *value, evaluator *E)
+static void leaf_integer(fmpz_t n, const node *leaf)
 {
-    const char *start = E->next++->at;
     buffer digits = {0};
+    buffer_append(&digits, leaf->at, (size_t)(skip_digits(leaf->at) - leaf->at));
+    fmpz_set_str(n, buffer_text(&digits), 10);
+    buffer_clear(&digits);
+}
+
+void leaf_constant(ulong *c, const node *leaf, const parser *P)
+{
     fmpz_t n;
     fmpz_init(n);
-    buffer_append(&digits, start, (size_t)(skip_digits(start) - start));
-    fmpz_set_str(n, buffer_text(&digits), 10);
+    leaf_integer(n, leaf);
+    ff_set_fmpz(c, n, P->ring->constants);
+    fmpz_clear(n);
+}
+
+static void evaluate_number(fraction *value, evaluator *E)
+{
+    fmpz_t n;
+    fmpz_init(n);
+    leaf_integer(n, E->next++);
     set_integer(&value->num, n, E->ring);
     fmpz_clear(n);
-    buffer_clear(&digits);
 }
 
 static bool invert(fraction *a, const evaluator *E, const char *at)
@@ -201,18 +215,27 @@ bool evaluate(fraction *value, parser *P, const outline *sum)
     return shift_by(&value->num, above, &E) && shift_by(&value->den, below, &E);
 }
 
+static bool evaluate_function(fraction *value, parser *P, const outline *sum)
+{
+    if (P->vocabulary == NULL || P->vocabulary->coordinates == NULL)
+        return evaluate(value, P, sum);
+    mvfraction terms = {0};
+    bool ok = evaluate_terms(&terms, P, sum, &P->embedding->ring) &&
+              function_from_terms(value, &terms, P->embedding, P->ctx);
+    mvfraction_clear(&terms);
+    return ok;
+}
+
 bool parse_value(fraction *value, parser *P)
 {
     outline sum;
-    return parse_sum(P, &sum, false) && evaluate(value, P, &sum);
+    return parse_sum(P, &sum, false) && evaluate_function(value, P, &sum);
 }
 
-bool parse_to_end(fraction *value, const source *s, const char *at, const ring *A,
-                  const vocabulary *V)
+bool parse_to_end(fraction *value, parser *P)
 {
-    parser P = parser_new(s, at, A, V);
     outline sum;
-    bool ok = parse_sum(&P, &sum, false) && parser_finish(&P) && evaluate(value, &P, &sum);
-    parser_clear(&P);
+    bool ok = parse_sum(P, &sum, false) && parser_finish(P) && evaluate_function(value, P, &sum);
+    parser_clear(P);
     return ok;
 }

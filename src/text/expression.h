@@ -7,14 +7,18 @@
 #include "text/names.h"
 #include "text/text.h"
 
-/* Nodes are stored in prefix order. A term is one monomial times its factors, which are sums and
- * long numbers; so a term of an expanded polynomial is a single node. The lowest powers of the
- * variables in a sum are moved out to the term around it, so no sum has negative exponents. */
+/* In the place of the children of a factor that is no sum. */
+enum { LEAF_NUMBER = 0, LEAF_COORDINATE = -1 };
+
+/* Nodes are stored in prefix order. A term is one monomial times its factors, which are sums, long
+ * numbers and the coordinates of several equations; so a term of an expanded polynomial is a single
+ * node. The lowest powers of the variables in a sum are moved out to the term around it, so no sum
+ * has negative exponents. */
 typedef struct {
     const char *at;
-    slong children; /* the terms of a sum, the factors of a term; none for a long number */
-    slong power;    /* of a factor; in a term, that of F_q's generator */
-    slong coefficient;
+    slong children;          /* the terms of a sum, the factors of a term; or the kind of a leaf */
+    slong power;             /* of a factor; in a term, that of F_q's generator */
+    slong coefficient;       /* of a term; the index of a coordinate */
     int32_t base, generator; /* the exponents of a term; the lowest ones of a sum */
 } node;
 
@@ -24,6 +28,7 @@ typedef struct {
     const char *at; /* never at a blank */
     const ring *ring;
     const vocabulary *vocabulary; /* NULL where only integers may stand */
+    embedding *embedding;         /* whose coordinates the vocabulary has, if any */
     slong depth;
     node *nodes;
     slong count, capacity;
@@ -38,7 +43,8 @@ typedef struct {
 
 parser parser_new(const source *s, const char *at, const ring *A, const vocabulary *V);
 void parser_clear(parser *P);
-vocabulary notation_vocabulary(const notation *N);
+/* For the elements of a field. V is filled in, and outlives the parser. */
+parser parser_of_notation(const source *s, const char *at, vocabulary *V, const notation *N);
 
 static inline void parser_advance(parser *P, size_t length)
 {
@@ -87,11 +93,20 @@ bool parse_sum(parser *P, outline *sum, bool equation);
 bool parse_lone_factor(parser *P, outline *sum);
 /* Expands what was parsed last and drops its nodes. The denominator is normalised. */
 bool evaluate(fraction *value, parser *P, const outline *sum);
+/* The same for a vocabulary with coordinates. */
+bool evaluate_terms(mvfraction *value, parser *P, const outline *sum, const mvring *R);
+/* The value in F_q of a leaf that is no coordinate. */
+void leaf_constant(ulong *c, const node *leaf, const parser *P);
+
+static inline slong terms_words(const mvpoly *a, const mvring *R)
+{
+    return a->length * (R->F->words + (R->variables + 1) / 2);
+}
+
 /* Parses and expands a sum. */
 bool parse_value(fraction *value, parser *P);
-/* The same for all the text from this place on. */
-bool parse_to_end(fraction *value, const source *s, const char *at, const ring *A,
-                  const vocabulary *V);
+/* The same for all the text that is left; it clears the parser. */
+bool parse_to_end(fraction *value, parser *P);
 
 /* An integer, and how much of it is allowed. */
 typedef struct {

@@ -14,20 +14,21 @@ size_t name_prefix(const char *at, const char *name)
     return prefix_length(at, name, true);
 }
 
-static size_t longest_match(name_role *role, const vocabulary *V, const char *at, bool exact)
+static size_t longest_match(slong *role, const vocabulary *V, const char *at, bool exact)
 {
     size_t longest = 0;
-    for (int i = 0; i < ROLE_COUNT; i++) {
-        size_t length = V->names[i] != NULL ? prefix_length(at, V->names[i], exact) : 0;
+    for (slong i = 0; i < ROLE_COUNT + V->coordinate_count; i++) {
+        const char *name = i < ROLE_COUNT ? V->names[i] : V->coordinates[i - ROLE_COUNT];
+        size_t length = name != NULL ? prefix_length(at, name, exact) : 0;
         if (length > longest) {
             longest = length;
-            *role = (name_role)i;
+            *role = i;
         }
     }
     return longest;
 }
 
-size_t vocabulary_match(name_role *role, const vocabulary *V, const char *at)
+size_t vocabulary_match(slong *role, const vocabulary *V, const char *at)
 {
     size_t length = longest_match(role, V, at, true);
     return length > 0 ? length : longest_match(role, V, at, false);
@@ -51,20 +52,29 @@ bool is_infinity(const char *start, const char *end)
            is_word(start, end, "infty") || is_word(start, end, "oo");
 }
 
-bool mentions(const char *text, const char *name)
+const char *first_mention(const char *text, const char *name)
 {
-    for (const char *at = text; *at != '\0';) {
+    const char *at = text;
+    while (*at != '\0') {
         const char *end = is_letter(*at) ? skip_word(at) : at + 1;
         if (name_prefix(at, name) == (size_t)(end - at))
-            return true;
+            break;
         at = end;
     }
-    return false;
+    return at;
 }
 
-int name_list_find(const name_list *list, const char *name)
+void name_list_clear(name_list *list)
 {
-    for (int i = 0; i < list->count; i++)
+    for (slong i = 0; i < list->count; i++)
+        flint_free(list->names[i]);
+    flint_free((void *)list->names);
+    *list = (name_list){0};
+}
+
+slong name_list_find(const name_list *list, const char *name)
+{
+    for (slong i = 0; i < list->count; i++)
         if (strcmp(list->names[i], name) == 0)
             return i;
     return -1;
@@ -76,19 +86,22 @@ bool name_list_add(name_list *list, const source *s, const char *start, const ch
         return source_refuse(s, start, "a name has at most %d characters", MAX_NAME_LENGTH);
     char name[MAX_NAME_LENGTH + 1] = {0};
     memcpy(name, start, (size_t)(end - start));
-    if (list->count <= MAX_VARIABLES && name_list_find(list, name) < 0)
-        memcpy(list->names[list->count++], name, sizeof name);
-    return true;
+    if (name_list_find(list, name) >= 0)
+        return true;
+    *APPEND(char *, list->names, list->count) = string_copy(name);
+    /* A curve in n coordinates has n - 1 equations at least, whose terms have n exponents. */
+    return list->count <= PLANE_VARIABLES ||
+           (ctx_within(s->ctx, LIMIT_SIZE, (double)list->count * (double)list->count,
+                       "the square of the number of variables") &&
+            ctx_poll(s->ctx, "reading", 0, 0));
 }
 
-bool read_name_list(name_list *list, int most, const source *s, const char *at)
+bool read_name_list(name_list *list, const source *s, const char *at)
 {
     for (at = skip_blanks(at);;) {
-        int count = list->count;
+        slong count = list->count;
         if (!is_letter(*at))
             return source_refuse(s, at, "expected a name: a letter, then letters, digits or _");
-        if (count == most)
-            return source_refuse(s, at, "expected at most %d name%s", most, most > 1 ? "s" : "");
         if (!name_list_add(list, s, at, skip_word(at)))
             return false;
         if (list->count == count)

@@ -4,7 +4,7 @@
 
 #include "text/source.h"
 
-enum { MAX_NAME_LENGTH = 40, MAX_VARIABLES = 3 };
+enum { MAX_NAME_LENGTH = 40, PLANE_VARIABLES = 3 };
 
 typedef enum {
     ROLE_BASE,
@@ -14,41 +14,50 @@ typedef enum {
     ROLE_COUNT
 } name_role;
 
-/* Borrowed names, NULL for a role that is not played. */
+/* Borrowed names, NULL for a role that is not played. With several equations the coordinates take
+ * the place of the first three roles; coordinate i has the role ROLE_COUNT + i. */
 typedef struct {
     const char *names[ROLE_COUNT];
+    char *const *coordinates;
+    slong coordinate_count;
 } vocabulary;
 
 /* The length of the name if the text begins with it, else 0; x1 does not begin x12. */
 size_t name_prefix(const char *at, const char *name);
 /* The length of the longest name that begins the text, else 0. Failing that, a name in the other
  * case will do. */
-size_t vocabulary_match(name_role *role, const vocabulary *V, const char *at);
+size_t vocabulary_match(slong *role, const vocabulary *V, const char *at);
 /* Compares as strcmp does, but without regard to case. */
 int compare_names(const char *a, const char *b);
 /* Whether the text from start to end is this word, in either case. */
 bool is_word(const char *start, const char *end, const char *word);
 bool is_infinity(const char *start, const char *end);
 
-/* All zeros is the empty list. It has room for one name too many, to show in a refusal. */
+/* All zeros is the empty list. */
 typedef struct {
-    char names[MAX_VARIABLES + 1][MAX_NAME_LENGTH + 1];
-    int count;
+    char **names;
+    slong count;
 } name_list;
 
+void name_list_clear(name_list *list);
 /* The index of the name, or -1. */
-int name_list_find(const name_list *list, const char *name);
-/* Adds the name from start to end unless it is there already or the list is full. */
+slong name_list_find(const name_list *list, const char *name);
+/* Adds the name from start to end unless it is there already. */
 bool name_list_add(name_list *list, const source *s, const char *start, const char *end);
-/* Reads at most `most` different names, separated by commas or blanks, up to the terminator. */
-bool read_name_list(name_list *list, int most, const source *s, const char *at);
+/* Reads different names, separated by commas or blanks, up to the terminator. */
+bool read_name_list(name_list *list, const source *s, const char *at);
 
 /* The variables of an expression, taking words such as xy and x3y apart.
  * gen, which is not listed, may be NULL. */
 bool find_variables(name_list *found, const name_list *declared, const char *gen, const source *s,
                     const char *at);
-/* Whether the name is a whole word of the text. */
-bool mentions(const char *text, const char *name);
+/* The first place where the name is a whole word, else the end of the text. */
+const char *first_mention(const char *text, const char *name);
+
+static inline bool mentions(const char *text, const char *name)
+{
+    return *first_mention(text, name) != '\0';
+}
 
 /* Both give the variables their roles, or say why they cannot. V borrows from the lists. For a
  * curve, gen is the name of F_q's generator even if q is prime. */
@@ -56,5 +65,8 @@ bool assign_number_field_roles(vocabulary *V, const name_list *found, const name
                                omf_context *ctx);
 bool assign_curve_roles(vocabulary *V, const name_list *found, const name_list *declared,
                         const char *gen, omf_context *ctx);
+/* The coordinates of several equations, in their order. */
+bool order_coordinates(name_list *coordinates, name_list *found, name_list *declared,
+                       const vocabulary *V, const char *gen, omf_context *ctx);
 
 #endif

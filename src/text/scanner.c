@@ -13,10 +13,17 @@ void parser_clear(parser *P)
     P->count = P->capacity = 0;
 }
 
-vocabulary notation_vocabulary(const notation *N)
+parser parser_of_notation(const source *s, const char *at, vocabulary *V, const notation *N)
 {
-    return (vocabulary){
-        {[ROLE_BASE] = N->base, [ROLE_GENERATOR] = N->generator, [ROLE_GEN] = N->gen}};
+    bool plane = N->coordinates == NULL;
+    *V = (vocabulary){{[ROLE_BASE] = plane ? N->base : NULL,
+                       [ROLE_GENERATOR] = plane ? N->generator : NULL,
+                       [ROLE_GEN] = N->gen},
+                      N->coordinates,
+                      N->coordinate_count};
+    parser P = parser_new(s, at, &N->ring, V);
+    P.embedding = N->embedding;
+    return P;
 }
 
 bool parser_descend(parser *P)

@@ -101,19 +101,28 @@ bool settings_conflict(const settings *S, setting_id id)
     return false;
 }
 
+static bool same_names(const name_list *a, const name_list *b)
+{
+    bool same = a->count == b->count;
+    for (slong i = 0; same && i < a->count; i++)
+        same = strcmp(a->names[i], b->names[i]) == 0;
+    return same;
+}
+
 bool settings_names(name_list *names, const settings *S, setting_id id)
 {
-    *names = (name_list){0};
-    for (int origin = 0; origin < ORIGIN_COUNT; origin++) {
+    bool ok = true;
+    for (int origin = 0; ok && origin < ORIGIN_COUNT; origin++) {
         const setting *given = &S->given[id][origin];
-        name_list read = {0};
+        name_list earlier = *names;
         if (given->at == NULL)
             continue;
-        if (!read_name_list(&read, id == SETTING_GEN ? 1 : MAX_VARIABLES, given->source, given->at))
-            return false;
-        if (names->count > 0 && memcmp(names->names, read.names, sizeof read.names) != 0)
-            return settings_conflict(S, id);
-        *names = read;
+        *names = (name_list){0};
+        ok = read_name_list(names, given->source, given->at) &&
+             (id != SETTING_GEN || names->count == 1 ||
+              source_refuse(given->source, given->at, "expected at most 1 name")) &&
+             (earlier.count == 0 || same_names(names, &earlier) || settings_conflict(S, id));
+        name_list_clear(&earlier);
     }
-    return true;
+    return ok;
 }

@@ -34,8 +34,8 @@ static bool check_homogeneous(const parser *P, sum_bounds *B, const term *T, con
     if (B->has_degree && degree != B->degree)
         return source_refuse(P->source, at,
                              "with the three variables %s, %s, %s the equation must be "
-                             "homogeneous, but this term has degree %lld, not %lld (--gen names "
-                             "the generator of F_q)",
+                             "homogeneous, but this term has degree %lld, not %lld; as it is, it "
+                             "gives a surface, of dimension 2 (--gen names the generator of F_q)",
                              names[ROLE_BASE], names[ROLE_GENERATOR], names[ROLE_HOMOGENISER],
                              (long long)degree, (long long)B->degree);
     B->has_degree = true;

@@ -8,6 +8,8 @@
 
 #include <math.h>
 
+enum { COORDINATES_SHOWN = 6 };
+
 /* Multiplies *power by the exponent here, if there is one. */
 static bool parse_exponent(parser *P, slong *power)
 {
@@ -28,13 +30,25 @@ static bool parse_exponent(parser *P, slong *power)
            source_refuse(P->source, P->at, "write brackets to show which power comes first");
 }
 
-/* Multiplies the term by the kth power of name^exponent. */
-static bool multiply_name(parser *P, term *T, name_role role, slong exponent, slong k)
+static bool multiply_coordinate(parser *P, term *T, slong index, slong k)
 {
-    double total = fabs((double)T->powers[role] + (double)exponent * (double)k);
+    if (!push_node(P, P->at))
+        return false;
+    P->nodes[P->count - 1] = (node){P->at, LEAF_COORDINATE, k, index, 0, 0};
+    T->factors++;
+    return true;
+}
+
+/* Multiplies the term by the kth power of name^exponent. */
+static bool multiply_name(parser *P, term *T, slong role, slong exponent, slong k)
+{
+    slong before = role < ROLE_COUNT ? T->powers[role] : 0;
+    double total = fabs((double)before + (double)exponent * (double)k);
     double most = role == ROLE_GEN ? 0x1p61 : (double)P->ctx->limits[LIMIT_DEGREE];
     if (total > most)
         return ctx_within(P->ctx, LIMIT_DEGREE, total, "an exponent");
+    if (role >= ROLE_COUNT)
+        return multiply_coordinate(P, T, role - ROLE_COUNT, exponent * k);
     T->powers[role] += exponent * k;
     return true;
 }
@@ -45,6 +59,10 @@ static bool refuse_name(const parser *P)
         return parser_unexpected(P, "an integer");
     buffer known = {0};
     buffer_puts(&known, "a number");
+    for (slong i = 0; i < FLINT_MIN(P->vocabulary->coordinate_count, COORDINATES_SHOWN); i++)
+        buffer_printf(&known, " or %s", P->vocabulary->coordinates[i]);
+    if (P->vocabulary->coordinate_count > COORDINATES_SHOWN)
+        buffer_puts(&known, " or a later coordinate");
     for (int role = 0; role < ROLE_COUNT; role++)
         if (P->vocabulary->names[role] != NULL)
             buffer_printf(&known, " or %s", P->vocabulary->names[role]);
@@ -53,14 +71,14 @@ static bool refuse_name(const parser *P)
     return false;
 }
 
-static size_t match_name(name_role *role, const vocabulary *V, const char *at)
+static size_t match_name(slong *role, const vocabulary *V, const char *at)
 {
     return V != NULL ? vocabulary_match(role, V, at) : 0;
 }
 
 static bool parse_name(parser *P, term *T, slong power)
 {
-    name_role role = ROLE_BASE;
+    slong role = ROLE_BASE;
     size_t length = match_name(&role, P->vocabulary, P->at);
     if (length == 0)
         return refuse_name(P);
@@ -85,7 +103,7 @@ static bool multiply_factor(parser *P, term *T, const outline *factor, slong pow
     T->size->num = extent_add(T->size->num, power < 0 ? factor->den : factor->num, k);
     T->size->den = extent_add(T->size->den, power < 0 ? factor->num : factor->den, k);
     for (int role = 0; role <= ROLE_HOMOGENISER; role++)
-        if (!multiply_name(P, T, (name_role)role, factor->lowest[role], power))
+        if (!multiply_name(P, T, role, factor->lowest[role], power))
             return false;
     /* An integer on its own has a tighter limit, which its reader names. */
     return P->vocabulary == NULL ||
@@ -95,7 +113,7 @@ static bool multiply_factor(parser *P, term *T, const outline *factor, slong pow
 /* 0x1F and 1e9 would otherwise pass for products. */
 static bool is_foreign_number(const parser *P, const char *start, const char *end)
 {
-    name_role role;
+    slong role;
     if (lower_case(*end) == 'e' && is_digit(end[1]))
         return match_name(&role, P->vocabulary, end) <= 1;
     return *end == 'x' && *start == '0' && end == start + 1 && is_digit(end[1]) &&

@@ -1,13 +1,17 @@
 /* Decides which variable of an equation is which. */
+#include <stdlib.h>
+
 #include "text/names.h"
+
+enum { NAMES_SHOWN = 8 };
 
 static bool refuse_variables(const name_list *found, const char *advice, omf_context *ctx)
 {
     buffer names = {0};
-    for (int i = 0; i < found->count; i++)
+    for (slong i = 0; i < FLINT_MIN(found->count, NAMES_SHOWN); i++)
         buffer_printf(&names, "%s%s", i > 0 ? ", " : "", found->names[i]);
     ctx_refuse(ctx, "the equation has the variables %s%s; %s", buffer_text(&names),
-               found->count > MAX_VARIABLES ? " and perhaps more" : "", advice);
+               found->count > NAMES_SHOWN ? " and more" : "", advice);
     buffer_clear(&names);
     return false;
 }
@@ -15,7 +19,7 @@ static bool refuse_variables(const name_list *found, const char *advice, omf_con
 /* The variable that is this name in either case, or NULL. */
 static const char *find_either_case(const name_list *list, const char *name)
 {
-    for (int i = 0; i < list->count; i++)
+    for (slong i = 0; i < list->count; i++)
         if (compare_names(list->names[i], name) == 0)
             return list->names[i];
     return NULL;
@@ -23,7 +27,7 @@ static const char *find_either_case(const name_list *list, const char *name)
 
 static bool check_cases(const name_list *found, const name_list *declared, omf_context *ctx)
 {
-    for (int i = 0; i < found->count; i++) {
+    for (slong i = 0; i < found->count; i++) {
         const char *name = found->names[i], *twin = find_either_case(found, name);
         if (twin != name &&
             (name_list_find(declared, name) < 0 || name_list_find(declared, twin) < 0))
@@ -59,7 +63,7 @@ static bool has_role(const vocabulary *V, const char *name)
 static const char *first_unassigned(const vocabulary *V, const name_list *found)
 {
     const char *first = NULL;
-    for (int i = 0; i < found->count; i++)
+    for (slong i = 0; i < found->count; i++)
         if (!has_role(V, found->names[i]) &&
             (first == NULL || compare_names(found->names[i], first) < 0))
             first = found->names[i];
@@ -101,31 +105,92 @@ static bool check_absent_gen(const name_list *found, const char *gen, omf_contex
                       gen);
 }
 
-bool assign_curve_roles(vocabulary *V, const name_list *found, const name_list *declared,
-                        const char *gen, omf_context *ctx)
+static bool check_curve_names(const vocabulary *V, const name_list *found,
+                              const name_list *declared, const char *gen, omf_context *ctx)
 {
     if (declared->count == 1)
         return ctx_refuse(ctx, "a curve has two variables: give --vars BASE,GENERATOR");
     if (V->names[ROLE_GEN] != NULL && name_list_find(declared, gen) >= 0)
         return ctx_refuse(ctx, "%s is a variable and the generator of F_q; rename that with --gen",
                           gen);
-    if (!check_cases(found, declared, ctx))
+    return check_cases(found, declared, ctx) &&
+           (declared->count > 0 || check_absent_gen(found, gen, ctx));
+}
+
+bool assign_curve_roles(vocabulary *V, const name_list *found, const name_list *declared,
+                        const char *gen, omf_context *ctx)
+{
+    static const char TOO_MANY[] =
+        "one equation in so many gives a surface or a higher dimension; a plane curve has two, or "
+        "three if it is homogeneous (--gen names the generator of F_q, and # starts a comment)";
+    if (!check_curve_names(V, found, declared, gen, ctx))
         return false;
-    for (int i = 0; i < declared->count; i++)
+    if (declared->count > PLANE_VARIABLES)
+        return refuse_variables(declared, TOO_MANY, ctx);
+    for (slong i = 0; i < declared->count; i++)
         V->names[i] = declared->names[i];
-    if (declared->count == 0) {
-        if (!check_absent_gen(found, gen, ctx))
-            return false;
+    if (declared->count == 0)
         assign_by_convention(V, found);
-    }
     if (V->names[ROLE_HOMOGENISER] == NULL)
         V->names[ROLE_HOMOGENISER] = first_unassigned(V, found);
     if (first_unassigned(V, found) != NULL)
-        return refuse_variables(found,
-                                declared->count > 0
-                                    ? "these are not the ones named with --vars"
-                                    : "a curve has two, or three if it is homogeneous (--gen "
-                                      "names the generator of F_q, and # starts a comment)",
-                                ctx);
+        return refuse_variables(
+            found, declared->count > 0 ? "these are not the ones named with --vars" : TOO_MANY,
+            ctx);
+    return true;
+}
+
+static int usual_rank(const char *name)
+{
+    static const char USUAL[] = "xyzwtuv";
+    const char *letter = name[1] == '\0' ? strchr(USUAL, lower_case(*name)) : NULL;
+    return letter != NULL ? (int)(letter - USUAL) : (int)sizeof USUAL;
+}
+
+/* Runs of digits count as numbers, so x2 comes before x10. */
+static int compare_naturally(const char *a, const char *b)
+{
+    while (*a != '\0' || *b != '\0') {
+        if (is_digit(*a) && is_digit(*b)) {
+            a += strspn(a, "0");
+            b += strspn(b, "0");
+            ptrdiff_t length = skip_digits(a) - a, other = skip_digits(b) - b;
+            int order = length != other ? (int)(length - other) : memcmp(a, b, (size_t)length);
+            if (order != 0)
+                return order;
+            a += length;
+            b += length;
+        } else if (lower_case(*a++) != lower_case(*b++)) {
+            return lower_case(a[-1]) - lower_case(b[-1]);
+        }
+    }
+    return 0;
+}
+
+static int compare_coordinates(const void *left, const void *right)
+{
+    const char *a = *(char *const *)left, *b = *(char *const *)right;
+    int order = usual_rank(a) - usual_rank(b);
+    order = order != 0 ? order : compare_naturally(a, b);
+    return order != 0 ? order : strcmp(a, b);
+}
+
+bool order_coordinates(name_list *coordinates, name_list *found, name_list *declared,
+                       const vocabulary *V, const char *gen, omf_context *ctx)
+{
+    if (found->count == 0)
+        return ctx_refuse(ctx, "this list has no variables; if these are coefficients, write the "
+                               "equation, or EllipticCurve([a1, a2, a3, a4, a6])");
+    if (!check_curve_names(V, found, declared, gen, ctx))
+        return false;
+    for (slong i = 0; declared->count > 0 && i < found->count; i++)
+        if (name_list_find(declared, found->names[i]) < 0)
+            return ctx_refuse(ctx, "the equations have the variable %s, which --vars does not name",
+                              found->names[i]);
+    name_list *chosen = declared->count > 0 ? declared : found;
+    if (chosen == found)
+        qsort((void *)found->names, (size_t)found->count, sizeof(char *), compare_coordinates);
+    *coordinates = *chosen;
+    *chosen = (name_list){0};
     return true;
 }

@@ -30,7 +30,7 @@ static const char *next_word(const char *at)
 static size_t given_prefix(const survey *S, const char *at)
 {
     size_t longest = S->gen != NULL ? name_prefix(at, S->gen) : 0;
-    for (int i = 0; i < S->declared->count; i++)
+    for (slong i = 0; i < S->declared->count; i++)
         longest = FLINT_MAX(longest, name_prefix(at, S->declared->names[i]));
     return longest;
 }
@@ -185,14 +185,14 @@ bool find_variables(name_list *found, const name_list *declared, const char *gen
                     const char *at)
 {
     survey S = {.source = s, .declared = declared, .gen = gen, .found = found};
-    found->count = 0;
+    name_list_clear(found);
     if (!has_long_words(at)) {
         add_letters(&S, at);
-        return true;
+        return ctx_ok(s->ctx);
     }
     survey_words(&S, at);
     for (at = next_word(at); *at != '\0'; at = next_word(skip_word(at)))
         if (skip_word(at) > at + 1 && !add_long_word(&S, at, skip_word(at)))
             return false;
-    return check_two_letter_name(&S);
+    return ctx_ok(s->ctx) && check_two_letter_name(&S);
 }

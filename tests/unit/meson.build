@@ -15,6 +15,7 @@ unit_tests = [
   'test_text_file',
   'test_text_limits',
   'test_text_print',
+  'test_text_system',
   'test_om',
   'test_ring',
 ]

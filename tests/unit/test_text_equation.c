@@ -100,11 +100,11 @@ static const equation_case SYNTAX[] = {
     {"7", "y^2 = 1/xy", "refused: ambiguous"},
     {"7", "y^2 = 1.5*x", "refused: fraction"},
     {"7", "y^2 = x + 1 000", "refused: before a number"},
-    {"7", "y^2 = x\ny = x", "refused: between this line and the last"},
+    {"7", "y^2 = (x\ny)", "refused: between this line and the last"},
     {"7", "y^2 = x = 1", "refused: column 9"},
     {"7", "y^2 = x^(1/2)", "refused: must be an integer"},
     {"7", "y^2 = x^y", "refused: expected an integer"},
-    {"7", "y^2 = x; y", "refused: nothing after ';'"},
+    {NULL, "x^2 = 2; x", "refused: a number field has one"},
     {"7", "y^2 = x /* open", "refused: not closed"},
     {NULL, "x2 + 0x23", "refused: decimal digits"},
 };

@@ -33,6 +33,45 @@ static inline void check_outcome(buffer *outcome, const char *expected, const ch
     buffer_clear(outcome);
 }
 
+static inline void print_sparse(buffer *out, const mvpoly *a, const mvring *R, const notation *N)
+{
+    buffer_puts(out, a->length == 0 ? "0" : "");
+    for (slong i = 0; i < a->length; i++) {
+        buffer_puts(out, i > 0 ? " + " : "");
+        bool shown = !ff_is_one(FF_AT(a->c, i, R->F), R->F) || mvpoly_term_degree(a, i, R) == 0;
+        if (shown) {
+            buffer_puts(out, N->gen != NULL ? "(" : "");
+            print_constant(out, FF_AT(a->c, i, R->F), R->F, N->gen);
+            buffer_puts(out, N->gen != NULL ? ")" : "");
+        }
+        for (slong v = 0; v < R->variables; v++) {
+            int k = mvpoly_exponents(a, i, R)[v];
+            if (k > 0)
+                buffer_printf(out, "%s%s", shown ? "*" : "", N->coordinates[v]);
+            if (k > 1)
+                buffer_printf(out, "^%d", k);
+            shown |= k > 0;
+        }
+    }
+}
+
+/* "x,y,z | y + x | (z)/(x)" */
+static inline void print_system(buffer *out, const equations *S, const notation *N)
+{
+    for (slong v = 0; v < N->coordinate_count; v++)
+        buffer_printf(out, "%s%s", v > 0 ? "," : "", N->coordinates[v]);
+    FOR_EACH (mvfraction, a, S->items, S->count) {
+        bool whole = mvpoly_total_degree(&a->den, &S->ring) == 0 && ff_is_one(a->den.c, S->ring.F);
+        buffer_puts(out, whole ? " | " : " | (");
+        print_sparse(out, &a->num, &S->ring, N);
+        if (!whole) {
+            buffer_puts(out, ")/(");
+            print_sparse(out, &a->den, &S->ring, N);
+            buffer_puts(out, ")");
+        }
+    }
+}
+
 static inline void check_bytes(const char *bytes, size_t length, const char *const *options,
                                const char *expected)
 {
@@ -40,10 +79,14 @@ static inline void check_bytes(const char *bytes, size_t length, const char *con
     notation N = {0};
     rpoly f = {0};
     buffer outcome = {0};
-    if (read_equation(&N, &f, &(equations){0}, bytes, length, options, ctx))
-        print_rpoly(&outcome, &f, &N);
-    else
+    equations system = {0};
+    if (!read_equation(&N, &f, &system, bytes, length, options, ctx))
         print_failure(&outcome, ctx);
+    else if (system.count > 0)
+        print_system(&outcome, &system, &N);
+    else
+        print_rpoly(&outcome, &f, &N);
+    equations_clear(&system);
     check_outcome(&outcome, expected, bytes);
     rpoly_clear(&f, &N.ring);
     notation_clear(&N);
