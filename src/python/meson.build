@@ -25,6 +25,7 @@ python_target.install_sources(
   'omfield/_errors.py',
   'omfield/_field.py',
   'omfield/_latex.py',
+  'omfield/_loader.py',
   'omfield/_native.pyi',
   'omfield/_number_field.py',
   'omfield/_pickles.py',

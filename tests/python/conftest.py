@@ -1,7 +1,21 @@
-"""The fields that several files use."""
+"""The fields that several files use. Sage, if there is one, starts before omfield is imported."""
+
+import contextlib
+import importlib
 
 import pytest
-from omfield import Curve, NumberField
+
+for name in "sage.all", "sage.all__sagemath_schemes":
+    with contextlib.suppress(ImportError):
+        importlib.import_module(name)
+
+from omfield import Curve, NumberField, _sage_ring  # noqa: E402
+
+
+@pytest.fixture
+def sage():
+    pytest.importorskip("sage")
+    return _sage_ring.sage()
 
 
 @pytest.fixture

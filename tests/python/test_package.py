@@ -8,7 +8,6 @@ import sys
 from pathlib import Path
 
 import omfield
-import pytest
 
 MANUAL = Path(__file__).parents[2] / "docs" / "python.md"
 PACKAGE = Path(omfield.__file__).parent
@@ -45,6 +44,5 @@ def test_manual():
     check_examples(omfield.__doc__, {"Curve": omfield.Curve})
 
 
-def test_manual_on_sage():
-    pytest.importorskip("sage.all")
-    check_examples(MANUAL.read_text().partition("\n## Sage\n")[2], {})
+def test_manual_on_sage(sage):
+    check_examples(MANUAL.read_text().partition("\n## Sage\n")[2], dict(vars(sage)))

@@ -3,9 +3,10 @@
 import pickle
 
 import pytest
-from omfield import Curve, NumberField, RefusedError
+from omfield import Curve, NumberField, RefusedError, _sage_ring
 
-sage = pytest.importorskip("sage.all")
+pytest.importorskip("sage")
+sage = _sage_ring.sage()
 GF, PolynomialRing = sage.GF, sage.PolynomialRing
 
 

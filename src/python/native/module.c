@@ -40,11 +40,26 @@ static bool import_errors(void)
     return in_python_terms != NULL;
 }
 
+/* Where _loader.py cannot keep another FLINT away, an exception is better than a crash. The layout
+ * of FLINT's types changes with its minor version. */
+static bool check_flint(void)
+{
+    size_t length = (size_t)snprintf(NULL, 0, "%d.%d.", __FLINT_VERSION, __FLINT_VERSION_MINOR);
+    if (strncmp(flint_version, FLINT_VERSION, length) == 0)
+        return true;
+    PyErr_Format(PyExc_ImportError,
+                 "omfield was built with FLINT %s, but this process gives it FLINT %s; import "
+                 "omfield before other packages, or build it again with that FLINT",
+                 FLINT_VERSION, flint_version);
+    return false;
+}
+
 PyMODINIT_FUNC PyInit__native(void)
 {
     static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "omfield._native",
                                      .m_size = -1};
-    PyObject *module = import_errors() && call_setup() ? PyModule_Create(&definition) : NULL;
+    bool ready = check_flint() && import_errors() && call_setup();
+    PyObject *module = ready ? PyModule_Create(&definition) : NULL;
     if (module != NULL &&
         (PyModule_AddType(module, &core_type) != 0 || PyModule_AddType(module, &handle_type) != 0 ||
          PyModule_AddStringConstant(module, "version", omf_version()) != 0 ||

@@ -7,7 +7,7 @@
 Start from Curve or NumberField. The other classes are what their methods return or raise.
 """
 
-from . import _native
+from . import _loader, _native  # noqa: F401 - the loader must come first
 from ._basis import Basis, Order
 from ._code import Code, Matrix
 from ._curve import Curve

@@ -2,6 +2,8 @@
 
 import importlib
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from . import _printed
@@ -16,11 +18,13 @@ from ._sage_input import (
 )
 
 
+@cache
 def sage() -> Any:
-    try:
-        return importlib.import_module("sage.all")
-    except ImportError as error:
-        raise ImportError("this conversion needs Sage, which this Python cannot import") from error
+    """All of Sage, or the part of a modular passagemath that has curves."""
+    for name in "sage.all", "sage.all__sagemath_schemes":
+        with suppress(ModuleNotFoundError):
+            return importlib.import_module(name)
+    raise ImportError("this conversion needs Sage, which this Python cannot import")
 
 
 def _univariate(text: str, name: str, constants: Any) -> Any:
