@@ -140,6 +140,13 @@ class Installed(unittest.TestCase):
                     needed = self.output("readelf", "--dynamic", "program")
                     self.assertEqual("libomfield" in needed, kind == "shared")
 
+    def test_programs_of_release_1_0(self):
+        frozen, compiler = ROOT / "tests/release-1.0", [*CC, "-std=c11", *WARNINGS]
+        self.output(*compiler, *self.cflags, "-fsyntax-only", frozen / "declarations.c")
+        for name in "code", "gonality", "number_field":
+            lines = self.build_and_run(compiler, frozen / f"examples/{name}.c", self.shared)
+            self.assertEqual(lines, EXAMPLES[name])
+
     def test_the_guide_shows_an_example_as_it_is(self):
         example = (ROOT / "docs/examples/code.c").read_text()
         self.assertIn(example, (ROOT / "docs/c-api.md").read_text())

@@ -37,6 +37,24 @@ def test_stored_pickle(hermitian):
     assert (stored[5].dimension, stored[6].discriminant) == (15, 5)
 
 
+def records_of_release(name):
+    """Each object with the text, the formula and the image in Sage that release 1.0 gave it."""
+    return pickle.loads((Path(__file__).parents[1] / "release-1.0" / name).read_bytes())
+
+
+def test_objects_of_release_1_0():
+    for thing, text, formula, _ in records_of_release("objects.pickle"):
+        assert repr(thing) == repr(copied(thing)) == text
+        assert formula is None or thing._latex_() == formula
+
+
+@pytest.mark.parametrize("name", ["objects.pickle", "sage.pickle"])
+def test_objects_of_release_1_0_in_sage(sage, name):
+    for thing, text, _, image in records_of_release(name):
+        assert repr(thing) == text
+        assert image is None or str(thing.sage()) == image
+
+
 def test_later_format_is_refused(hermitian):
     restore, (_, *state) = hermitian.__reduce__()
     with pytest.raises(RefusedError, match="format 2"):
