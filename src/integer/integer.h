@@ -11,6 +11,8 @@
 
 /* Whether n > 1 is proved prime, which is tried up to the limit on bits. */
 bool integer_is_proved_prime(const fmpz_t n, const omf_context *ctx);
+/* Whether n is a probable prime whose proof is allowed, and takes under `effort` microseconds. */
+bool integer_is_easy_prime(const fmpz_t n, double effort, const omf_context *ctx);
 /* Succeeds if p is proved prime; else refuses with "<what> is not prime", or reaches the limit. */
 bool integer_require_prime(const fmpz_t p, const char *what, omf_context *ctx);
 

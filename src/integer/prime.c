@@ -9,6 +9,13 @@ bool integer_is_proved_prime(const fmpz_t n, const omf_context *ctx)
            fmpz_is_prime(n) == 1;
 }
 
+bool integer_is_easy_prime(const fmpz_t n, double effort, const omf_context *ctx)
+{
+    slong bits = (slong)fmpz_bits(n);
+    return bits <= ctx->limits[LIMIT_PRIME_BITS] && pow((double)bits / 15, 3.5) < effort &&
+           fmpz_is_probabprime(n);
+}
+
 bool integer_require_prime(const fmpz_t p, const char *what, omf_context *ctx)
 {
     bool possible = fmpz_cmp_ui(p, 2) == 0 || (fmpz_cmp_ui(p, 2) > 0 && fmpz_is_odd(p));

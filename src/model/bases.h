@@ -37,6 +37,9 @@ bool local_basis(element_basis *B, fibre *X, omf_method method, const slong *exp
                  omf_form form, omf_context *ctx);
 bool completion_basis(element_basis *B, omf_place *P, omf_completion_method method,
                       omf_context *ctx);
+/* The equation of Theta = a_n y, in whose powers a global basis is found; and the limit on that. */
+void monic_equation(rpoly *monic, const model *K);
+bool global_basis_fits(const model *K, omf_context *ctx);
 /* The Hermite basis of the order that is maximal at the fibres, or everywhere if they are NULL. */
 bool global_basis(element_basis *B, fibre *const *fibres, slong count, omf_context *ctx);
 /* Sets the discriminant and index of B, given the index of R_f in its order. */

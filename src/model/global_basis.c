@@ -15,6 +15,19 @@ static void stretch(rpoly *g, const relem *w, const ring *A)
     A->op->clear(&power);
 }
 
+void monic_equation(rpoly *monic, const model *K)
+{
+    rpoly_set(monic, &K->f, K->A);
+    stretch(monic, rpoly_lead(&K->f), K->A);
+    rpoly_divexact(monic, monic, rpoly_lead(&K->f), K->A);
+}
+
+bool global_basis_fits(const model *K, omf_context *ctx)
+{
+    double n = (double)K->n, lead = (double)K->A->op->words(rpoly_lead(&K->f), K->A) - 1;
+    return ctx_within(ctx, LIMIT_SIZE, n * n * (2 + n * lead / 4), "the global basis");
+}
+
 typedef struct {
     fibre *const *fibres;
     om_family *families;
@@ -65,24 +78,42 @@ static bool glue_fibres(triangular *T, fibre *const *fibres, slong count, const 
     return ctx_ok(ctx);
 }
 
-/* At the other primes of a_n the order is R_f, whose element i is the quotient of Theta's equation
- * by Theta^(n - i), less its constant term, over a_n^(i - 1). */
-static void glue_own_order(triangular *T, const rpoly *monic, fibre *const *fibres, slong count,
-                           const model *K)
+/* Divides a by the primes of b as often as possible. */
+static void remove_primes(relem *a, const relem *b, const ring *A)
+{
+    relem common = {0};
+    for (A->op->gcd(&common, a, b, A); !A->op->is_one(&common, A);
+         A->op->gcd(&common, a, &common, A))
+        A->op->remove(a, a, &common, A);
+    A->op->clear(&common);
+}
+
+/* Also takes their primes out of rest. */
+static void glue_settled_parts(triangular *T, relem *rest, const model *K)
+{
+    FOR_EACH (struct settled_part, part, K->singular.settled, K->singular.settled_count) {
+        const triangular *last = &part->basis;
+        for (slong i = 0; i < last->n; i++)
+            if (!K->A->op->is_one(last->denominators + i, K->A))
+                triangular_glue(T, K->n - last->n + i, last->numerators + i, last->denominators + i,
+                                K->A);
+        remove_primes(rest, &part->modulus, K->A);
+    }
+}
+
+/* At the primes of rest, a divisor of a_n, the order is R_f. Its element i is the quotient of
+ * Theta's equation by Theta^(n - i), less its constant term, over a_n^(i - 1). */
+static void glue_own_order(triangular *T, const rpoly *monic, const relem *rest, const model *K)
 {
     const ring *A = K->A;
-    relem rest = {0}, denominator = {0};
+    relem denominator = {0};
     rpoly numerator = {0};
-    A->op->set(&rest, rpoly_lead(&K->f), A);
-    for (slong i = 0; i < count; i++)
-        A->op->remove(&rest, &rest, &fibres[i]->prime, A);
-    for (slong i = 2; i < K->n && !A->op->is_one(&rest, A); i++) {
+    for (slong i = 2; i < K->n && !A->op->is_one(rest, A); i++) {
         rpoly_shift(&numerator, monic, i - K->n, A);
-        A->op->pow(&denominator, &rest, i - 1, A);
+        A->op->pow(&denominator, rest, i - 1, A);
         triangular_glue(T, i, &numerator, &denominator, A);
     }
     rpoly_clear(&numerator, A);
-    A->op->clear(&rest);
     A->op->clear(&denominator);
 }
 
@@ -149,23 +180,26 @@ static void index_of(relem *index, const triangular *T, const model *K)
     K->A->op->clear(&share);
 }
 
-static bool order_basis(element_basis *B, fibre *const *fibres, slong count, bool nodes,
+/* A maximal order is enlarged at the nodes and the settled parts too. */
+static bool order_basis(element_basis *B, fibre *const *fibres, slong count, bool maximal,
                         omf_context *ctx)
 {
     const model *K = B->model;
     const ring *A = K->A;
-    double n = (double)K->n, lead = (double)A->op->words(rpoly_lead(&K->f), A) - 1;
-    if (!ctx_within(ctx, LIMIT_SIZE, n * n * (2 + n * lead / 4), "the global basis"))
+    if (!global_basis_fits(K, ctx))
         return false;
     triangular T;
     rpoly monic = {0};
-    relem index = {0};
+    relem index = {0}, rest = {0};
     triangular_init(&T, K->n, A);
-    rpoly_set(&monic, &K->f, A);
-    stretch(&monic, rpoly_lead(&K->f), A);
-    rpoly_divexact(&monic, &monic, rpoly_lead(&K->f), A);
-    glue_own_order(&T, &monic, fibres, count, K);
-    if (nodes)
+    monic_equation(&monic, K);
+    A->op->set(&rest, rpoly_lead(&K->f), A);
+    for (slong i = 0; i < count; i++)
+        A->op->remove(&rest, &rest, &fibres[i]->prime, A);
+    if (maximal)
+        glue_settled_parts(&T, &rest, K);
+    glue_own_order(&T, &monic, &rest, K);
+    if (maximal && !A->op->is_one(&K->singular.nodes, A))
         glue_nodes(&T, &monic, K);
     if (glue_fibres(&T, fibres, count, A, ctx) && triangular_reduce(&T, NULL, A, ctx)) {
         append_elements(B, &T);
@@ -175,6 +209,7 @@ static bool order_basis(element_basis *B, fibre *const *fibres, slong count, boo
     triangular_clear(&T, A);
     rpoly_clear(&monic, A);
     A->op->clear(&index);
+    A->op->clear(&rest);
     return ctx_ok(ctx);
 }
 
@@ -189,7 +224,7 @@ bool global_basis(element_basis *B, fibre *const *fibres, slong count, omf_conte
     fibre **singular = NEW(fibre *, S->primes.count);
     for (slong i = 0; i < S->primes.count; i++)
         singular[i] = model_fibre(K, &S->primes.items[i].prime);
-    order_basis(B, singular, S->primes.count, !K->A->op->is_one(&S->nodes, K->A), ctx);
+    order_basis(B, singular, S->primes.count, true, ctx);
     flint_free((void *)singular);
     return ctx_ok(ctx);
 }

@@ -1,25 +1,14 @@
 /* Irreducibility from local degrees: the degree of a factor is a sum of some of them, at every
  * prime. FLINT's bivariate factoring is avoided, as it aborts on some inputs before version 3.5. */
-#include <flint/fmpz_poly_factor.h>
+#include "model/irreducible.h"
 
 #include "model/place.h"
 
 enum {
-    QUICK_FIBRES = 4, /* fibres tried before infinity, unless powers to q are dear */
     ALL_FIBRES = 16,
     DEAR_FIBRE = 1000, /* a degree over F_q past which factoring costs more than it can save */
     SMALL_PRIME = 128, /* over Z, the primes below this are searched for a power */
-    ROOT_PRIME = 80,   /* and those below this for a reduction without roots */
-    SMALL_DEGREE = 16, /* the degree from which the first search replaces the second */
 };
-
-typedef struct {
-    model *K;
-    bool *possible; /* the degrees that a factor may have */
-    bool *sums;     /* those that the current prime allows */
-    bool proved, squarefree;
-    ulong counter; /* for next_prime */
-} sieve;
 
 /* A place of degree 1, or places of coprime degrees, also save finding the constant field. */
 static bool settled(const sieve *s)
@@ -73,19 +62,26 @@ static void squarefree_parts(fpoly_factors *parts, fibre *X, sieve *s)
 
 /* Without the OM engine: the local degrees at a factor of the reduction are multiples of its own.
  */
-static void try_reduction(sieve *s, const relem *prime)
+void try_reduction(sieve *s, const relem *prime)
 {
     fibre *X = fibre_new(s->K, prime);
     fpoly_factors parts = {0}, products = {0};
     squarefree_parts(&parts, X, s);
+    slong count = 0;
     start_prime(s);
     FOR_EACH (struct fpoly_factor, part, parts.items, parts.count) {
         fpoly_distinct_degree(&products, &part->poly, X->local.k.field);
         FOR_EACH (struct fpoly_factor, p, products.items, products.count)
-            for (slong d = 0; d < part->exponent * fpoly_degree(&p->poly); d += p->exponent)
+            for (slong d = 0; d < part->exponent * fpoly_degree(&p->poly);
+                 d += p->exponent, count++)
                 add_local_degree(s, p->exponent, part->exponent == 1 ? p->exponent * X->degree : 0);
     }
     finish_prime(s);
+    bool plain = parts.count == 1 && parts.items[0].exponent == 1 && X->lead_valuation == 0;
+    if (s->K->F == NULL && plain && (s->best_prime == 0 || count <= s->fewest)) {
+        s->best_prime = fmpz_get_ui(&prime->z);
+        s->fewest = count;
+    }
     fpoly_factors_clear(&parts);
     fpoly_factors_clear(&products);
     fibre_free(X);
@@ -132,7 +128,7 @@ static void next_prime(relem *prime, ulong *counter, const model *K)
     }
 }
 
-static void try_fibres(sieve *s, int count, omf_context *ctx)
+void try_fibres(sieve *s, int count, omf_context *ctx)
 {
     relem prime = {0};
     for (int i = 0; i < count && !settled(s) && ctx_poll(ctx, "irreducibility", 0, 0); i++) {
@@ -146,7 +142,7 @@ static void try_fibres(sieve *s, int count, omf_context *ctx)
 
 /* Looks for a prime that shows f to be squarefree, and for one at which f is a power. That one is
  * likely to be asked about later, and to have few primes above it. */
-static void try_power(sieve *s, omf_context *ctx)
+void try_power(sieve *s, omf_context *ctx)
 {
     model *K = s->K;
     relem prime = {0};
@@ -188,65 +184,6 @@ static void test_constants(sieve *s, omf_context *ctx)
     fibre_reduction(&reduction, model_fibre(s->K, NULL));
     s->proved = fpoly_is_irreducible(&reduction, s->K->F) || model_refuse_reducible(s->K, ctx);
     fpoly_clear(&reduction);
-}
-
-static bool flint_finds_no_factor(const model *K)
-{
-    fmpz_poly_t f;
-    fmpz_poly_factor_t factors;
-    fmpz_poly_init(f);
-    fmpz_poly_factor_init(factors);
-    for (slong i = K->n; i >= 0; i--)
-        fmpz_poly_set_coeff_fmpz(f, i, &K->f.c[i].z);
-    fmpz_poly_factor(factors, f);
-    bool irreducible = factors->num == 1 && factors->exp[0] == 1;
-    fmpz_poly_factor_clear(factors);
-    fmpz_poly_clear(f);
-    return irreducible;
-}
-
-static bool has_root_modulo(const rpoly *f, ulong p)
-{
-    ulong c[SMALL_DEGREE], lead = 0;
-    for (slong i = 0; i < f->length; i++)
-        lead = c[i] = fmpz_fdiv_ui(&f->c[i].z, p);
-    bool found = lead == 0;
-    for (ulong x = 0; x < p && !found; x++) {
-        ulong value = 0;
-        for (slong i = f->length - 1; i >= 0; i--)
-            value = (value >> FLINT_BITS / 2 ? value % p : value) * x + c[i];
-        found = value % p == 0;
-    }
-    return found;
-}
-
-/* In a small degree, roots are far cheaper to look for than factors. A reduction without one has
- * few factors, so only those are factored. */
-static void try_rootless_reductions(sieve *s)
-{
-    int tries = 0;
-    for (ulong p = 2; p < ROOT_PRIME && tries < 2 * QUICK_FIBRES && !s->proved;
-         p = n_nextprime(p, 1)) {
-        if (has_root_modulo(&s->K->f, p))
-            continue;
-        s->proved = s->K->n <= 3;
-        if (!s->proved)
-            try_reduction(s, &(relem){.z = (fmpz)p});
-        tries++;
-    }
-}
-
-static void test_number_field(sieve *s, omf_context *ctx)
-{
-    if (s->K->n < SMALL_DEGREE) {
-        try_rootless_reductions(s);
-    } else {
-        try_power(s, ctx);
-        try_fibres(s, 2 * QUICK_FIBRES, ctx);
-    }
-    if (ctx_ok(ctx) && !s->proved && !flint_finds_no_factor(s->K))
-        model_refuse_reducible(s->K, ctx);
-    s->proved = true;
 }
 
 bool model_test_irreducibility(bool *proved, model *K, omf_context *ctx)

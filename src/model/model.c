@@ -41,7 +41,7 @@ void model_free(model *K)
     A->op->clear(K->singular.first);
     A->op->clear(K->singular.first + 1);
     A->op->clear(&K->singular.nodes);
-    ring_factors_clear(&K->singular.primes, A);
+    model_forget_singular_primes(K);
 
     rpoly_clear(&K->f, A);
 

@@ -7,7 +7,7 @@
 
 #include <omfield/omfield.h>
 
-#include "ring/rpoly.h"
+#include "basis/hermite.h"
 
 typedef struct fibre fibre;
 
@@ -18,6 +18,13 @@ typedef struct {
     relem first[2];      /* curves: the first subresultant of f and df/dy, if it is of use */
     ring_factors primes; /* those that need the OM engine */
     relem nodes; /* curves: the product of p^index over the rest, where f has one double root */
+    /* Number fields: the rest, as unfactored numbers, each with the last elements of a basis at its
+     * primes, in the powers of a_n y. */
+    struct settled_part {
+        relem modulus;
+        triangular basis;
+    } * settled;
+    slong settled_count;
 } singular_locus;
 
 typedef struct {
@@ -52,6 +59,10 @@ void model_derivative(rpoly *r, const model *K);
 bool model_discriminant(model *K, omf_context *ctx);
 /* Fills in the singular locus; the discriminant is not zero. */
 bool model_singular_primes(model *K, omf_context *ctx);
+/* The same for a number field, with any integers as hints at the factors of the discriminant. */
+bool number_field_singular_primes(model *K, const fmpz *hints, slong count, omf_context *ctx);
+/* Empties the lists of the locus. */
+void model_forget_singular_primes(model *K);
 /* The double root of f modulo singular.nodes. */
 void model_node_root(relem *root, const model *K);
 

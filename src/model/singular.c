@@ -120,38 +120,29 @@ static bool singular_primes_of_curve(model *K, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* Large primes of the first and last coefficients enter the discriminant to high powers, and are
- * found far more easily in those coefficients. */
-static bool singular_primes_of_number_field(model *K, omf_context *ctx)
+void model_forget_singular_primes(model *K)
 {
-    const ring *A = K->A;
     singular_locus *S = &K->singular;
-    ring_factors found = {0};
-    relem rest = {0}, part = {0};
-    A->op->set(&rest, &S->discriminant, A);
-    for (int pass = A->op->words(&rest, A) > 1 ? 0 : 2; pass < 3 && ctx_ok(ctx); pass++) {
-        A->op->gcd(&part, &rest, pass == 0 ? rpoly_lead(&K->f) : pass == 1 ? K->f.c : &rest, A);
-        A->op->factor(&found, &part, pass < 2 ? 1 : 2, A, ctx);
-        FOR_EACH (struct ring_factor, item, found.items, found.count)
-            if (A->op->remove(&rest, &rest, &item->prime, A) >= 2)
-                relem_swap(&APPEND(struct ring_factor, S->primes.items, S->primes.count)->prime,
-                           &item->prime);
+    ring_factors_clear(&S->primes, K->A);
+    FOR_EACH (struct settled_part, part, S->settled, S->settled_count) {
+        K->A->op->clear(&part->modulus);
+        triangular_clear(&part->basis, K->A);
     }
-    ring_factors_clear(&found, A);
-    A->op->clear(&rest);
-    A->op->clear(&part);
-    return ctx_ok(ctx);
+    flint_free(S->settled);
+    S->settled = NULL;
+    S->settled_count = 0;
 }
 
 bool model_singular_primes(model *K, omf_context *ctx)
 {
     singular_locus *S = &K->singular;
+    if (K->F == NULL)
+        return number_field_singular_primes(K, NULL, 0, ctx);
     if (S->primes_known || !model_discriminant(K, ctx))
         return ctx_ok(ctx);
-    ring_factors_clear(&S->primes, K->A);
+    model_forget_singular_primes(K);
     K->A->op->set_si(&S->nodes, 1, K->A);
-    S->primes_known =
-        (K->F != NULL ? singular_primes_of_curve : singular_primes_of_number_field)(K, ctx);
+    S->primes_known = singular_primes_of_curve(K, ctx);
     return S->primes_known;
 }
 

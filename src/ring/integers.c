@@ -83,8 +83,7 @@ static void integer_pow(relem *r, const relem *a, slong k, const ring *A)
     fmpz_pow_ui(&r->z, &a->z, (ulong)k);
 }
 
-/* FLINT wants plain arrays, so it gets shallow copies, to be released with flint_free. */
-static fmpz *plain_array(const relem *a, slong length)
+fmpz *integer_array(const relem *a, slong length)
 {
     fmpz *array = NEW(fmpz, length);
     for (slong i = 0; i < length; i++)
@@ -98,7 +97,7 @@ static void integer_poly_mul(relem *r, const relem *a, slong a_length, const rel
     (void)A;
     (void)m;
     slong length = a_length + b_length - 1;
-    fmpz *left = plain_array(a, a_length), *right = plain_array(b, b_length);
+    fmpz *left = integer_array(a, a_length), *right = integer_array(b, b_length);
     fmpz *product = NEW(fmpz, length);
     if (a_length >= b_length)
         _fmpz_poly_mul(product, left, a_length, right, b_length);
@@ -111,21 +110,6 @@ static void integer_poly_mul(relem *r, const relem *a, slong a_length, const rel
     flint_free(left);
     flint_free(right);
     flint_free(product);
-}
-
-static bool integer_resultant(relem *r, relem *first, const relem *a, slong a_length,
-                              const relem *b, slong b_length, const ring *A, omf_context *ctx)
-{
-    (void)first;
-    (void)A;
-    fmpz *left = plain_array(a, a_length), *right = plain_array(b, b_length);
-    double limbs = (double)b_length * (double)(_fmpz_vec_max_limbs(left, a_length) + 1) +
-                   (double)a_length * (double)(_fmpz_vec_max_limbs(right, b_length) + 1);
-    if (ctx_within(ctx, LIMIT_SIZE, limbs * (double)a_length, "the work of a resultant"))
-        _fmpz_poly_resultant(&r->z, left, a_length, right, b_length);
-    flint_free(left);
-    flint_free(right);
-    return ctx_ok(ctx);
 }
 
 static void integer_divrem(relem *q, relem *r, const relem *a, const relem *b, const ring *A)

@@ -1,6 +1,7 @@
 sources += files(
   'bivariate.c',
   'integer_dot.c',
+  'integer_resultant.c',
   'integers.c',
   'polynomials.c',
   'ring.c',

@@ -15,6 +15,7 @@ cli_tests = [
   'help',
   'limits',
   'manual',
+  'number_fields',
   'orders',
   'output',
 ]
@@ -40,6 +41,7 @@ if find_program('gp', required: false).found()
     'invariants',
     'local',
     'methods',
+    'number-fields',
     'paper',
     'places',
     'reports',
