@@ -12,6 +12,7 @@ layers = [
   'model',
   'curve',
   'code',
+  'elimination',
   'embedding',
   'text',
   'report',

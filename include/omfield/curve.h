@@ -8,6 +8,13 @@
 extern "C" {
 #endif
 
+/* The plane curve that the work is done on, as a new field, and the birational maps both ways.
+ * to_model has the plane curve's two variables as functions on the curve; from_model has each
+ * coordinate of the curve, in which a projective curve's chart is 1, as a function on the plane
+ * curve. One equation is its own model. */
+OMF_API omf_status omf_curve_model(omf_field **plane, omf_basis **to_model, omf_basis **from_model,
+                                   omf_field *curve, omf_context *ctx);
+
 /* The genus over the exact constant field, and that field's degree over F_q. */
 OMF_API omf_status omf_curve_genus(int64_t *genus, int64_t *constant_field_degree, omf_field *curve,
                                    omf_context *ctx);

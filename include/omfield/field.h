@@ -34,7 +34,9 @@ OMF_API void omf_field_free(omf_field *field);
 OMF_API int64_t omf_field_degree(const omf_field *field);
 
 /* A property by name, or NULL where the field has none:
- *   "equation"       the polynomial f, expanded and without denominators
+ *   "equation"       the polynomial f, expanded and without denominators;
+ *                    or several equations, separated by commas
+ *   "coordinates"    for several equations: their names, separated by commas
  *   "generator"      the name of the generator over Q or F_q(x)
  *   "base", "q", "p" for a curve: the name of the base variable, the order and characteristic
  *   "gen", "modulus" where q is not prime: the name of F_q's generator and its minimal polynomial

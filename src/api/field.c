@@ -1,46 +1,5 @@
 #include "api/api.h"
 
-static void note_content(const relem *content, const notation *N, omf_context *ctx)
-{
-    buffer factor = {0};
-    if (N->base != NULL && !N->ring.op->is_one(content, &N->ring)) {
-        print_relem(&factor, content, N);
-        ctx_note(ctx, "dropped the factor %.200s, which does not involve %s", buffer_text(&factor),
-                 N->generator);
-    }
-    buffer_clear(&factor);
-}
-
-static void embed_equation(notation *N, rpoly *f, omf_context *ctx)
-{
-    relem content = {0};
-    if (f->length < 2) {
-        ctx_refuse(ctx, "the equation is zero or constant in its generator");
-        return;
-    }
-    N->embedding = embedding_of_equation(N->constants, f, &content, ctx);
-    note_content(&content, N, ctx);
-    N->ring.op->clear(&content);
-}
-
-omf_status deliver_field(omf_field **result, notation *names, rpoly *f, equations *system,
-                         omf_context *ctx)
-{
-    omf_field *field = NEW(omf_field, 1);
-    *field = (omf_field){.names = *names, .system = *system};
-    if (ctx_ok(ctx) && system->count > 0)
-        field->names.embedding = embedding_of_equations(system, ctx);
-    else if (ctx_ok(ctx))
-        embed_equation(&field->names, f, ctx);
-    rpoly_clear(f, &names->ring);
-    *result = ctx_ok(ctx) ? field : NULL;
-    if (ctx_ok(ctx))
-        model_of(field)->owner = field;
-    else
-        omf_field_free(field);
-    return ctx->status;
-}
-
 omf_status omf_field_parse(omf_field **field, const char *text, size_t length,
                            const char *const *options, omf_context *ctx)
 {
@@ -138,14 +97,32 @@ static void print_modulus(buffer *out, const omf_field *K)
     fmpz_poly_clear(m);
 }
 
-enum { EQUATION, ORDER, CHARACTERISTIC, MODULUS };
+static void print_equations(buffer *out, const omf_field *K)
+{
+    if (K->system.count == 0)
+        print_rpoly(out, &model_of(K)->f, &K->names);
+    for (slong i = 0; i < K->system.count; i++) {
+        buffer_puts(out, i > 0 ? ", " : "");
+        print_equation(out, K->system.items + i, &K->names);
+    }
+}
+
+static void print_coordinates(buffer *out, const notation *N)
+{
+    for (slong i = 0; i < N->coordinate_count; i++)
+        buffer_printf(out, "%s%s", i > 0 ? "," : "", N->coordinates[i]);
+}
+
+enum { EQUATION, ORDER, CHARACTERISTIC, MODULUS, COORDINATES };
 
 static const char *printed_property(omf_field *K, int property)
 {
     if (K->properties[property] == NULL) {
         buffer text = {0};
         if (property == EQUATION)
-            print_rpoly(&text, &model_of(K)->f, &K->names);
+            print_equations(&text, K);
+        else if (property == COORDINATES)
+            print_coordinates(&text, &K->names);
         else if (property == MODULUS)
             print_modulus(&text, K);
         else
@@ -163,6 +140,8 @@ const char *omf_field_property(omf_field *field, const char *name)
         return field->names.generator;
     if (field->names.constants == NULL)
         return NULL;
+    if (strcmp(name, "coordinates") == 0)
+        return field->names.coordinates != NULL ? printed_property(field, COORDINATES) : NULL;
     if (strcmp(name, "base") == 0)
         return field->names.base;
     if (strcmp(name, "q") == 0 || strcmp(name, "p") == 0)

@@ -6,5 +6,7 @@ sources += files(
   'divisor.c',
   'element.c',
   'field.c',
+  'making.c',
+  'model.c',
   'place.c',
 )

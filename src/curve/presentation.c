@@ -3,24 +3,12 @@
 #include "curve/space.h"
 #include "model/element.h"
 
-/* Appends the multiple of numerator/denominator that is in lowest terms with leading terms 1. */
 static struct basis_member *append_function(element_basis *B, const rpoly *numerator,
                                             const rpoly *denominator)
 {
-    const ring *A = B->model->A;
     struct basis_member *member = basis_append(B);
-    fraction *g = &member->element;
-    relem unit = {0};
-    rpoly_set(&g->num, numerator, A);
-    rpoly_set(&g->den, denominator, A);
-    fraction_cancel(g, A);
-    A->op->normaliser(&unit, rpoly_lead(&g->num), A);
-    rpoly_scale(&g->num, &g->num, &unit, A);
-    if (rpoly_equal(&g->num, &g->den, A)) {
-        rpoly_monomial(&g->num, 0, A);
-        rpoly_monomial(&g->den, 0, A);
-    }
-    A->op->clear(&unit);
+    fraction_set(&member->element, &(fraction){*numerator, *denominator}, B->model->A);
+    fraction_make_monic(&member->element, B->model->A);
     return member;
 }
 
@@ -33,15 +21,6 @@ static void append_generators(element_basis *B, space *L, bool all)
             member->count = all ? 1 : g->count;
         }
     }
-}
-
-static double nonzero_terms(const rpoly *g, const ffield *F)
-{
-    double terms = 0;
-    for (slong k = 0; k < g->length; k++)
-        for (slong d = 0; d < g->c[k].poly.length; d++)
-            terms += !ff_is_zero(FF_AT(g->c[k].poly.c, d, F), F);
-    return terms;
 }
 
 /* Writing x^j out counts a little towards the limit too. */

@@ -19,4 +19,20 @@ static inline void equations_clear(equations *S)
     *S = (equations){0};
 }
 
+static inline bool equations_have_denominators(const equations *S)
+{
+    FOR_EACH (const mvfraction, a, S->items, S->count)
+        if (mvpoly_total_degree(&a->den, &S->ring) > 0)
+            return true;
+    return false;
+}
+
+static inline bool equations_are_homogeneous(const equations *S)
+{
+    FOR_EACH (const mvfraction, a, S->items, S->count)
+        if (!mvpoly_is_homogeneous(&a->num, &S->ring))
+            return false;
+    return !equations_have_denominators(S);
+}
+
 #endif

@@ -4,18 +4,6 @@
 #include "model/residue.h"
 #include "model/zeros.h"
 
-/* Polynomials on the model that are proportional to the homogeneous coordinates. */
-static const rpoly *homogeneous_coordinates(embedding *E, omf_context *ctx)
-{
-    if (E->coordinates == NULL && ctx_ok(ctx)) {
-        E->coordinates = NEW(rpoly, 3);
-        for (slong i = 0; i < 3; i++)
-            rpoly_monomial(E->coordinates + i, i == 1, E->model->A);
-        fpoly_monomial(&E->coordinates->c->poly, 1, E->ring.F);
-    }
-    return E->coordinates;
-}
-
 /* NULL on failure. */
 static const ffield *field_of_place(omf_place *P, omf_context *ctx)
 {

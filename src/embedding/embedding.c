@@ -15,10 +15,35 @@ embedding *embedding_of_equation(const ffield *F, rpoly *f, relem *content, omf_
     return NULL;
 }
 
+static void free_projection(projection *p)
+{
+    if (p != NULL)
+        projection_clear(p);
+    flint_free(p);
+}
+
+/* Two coordinates with the first as base are those of the model, as for one equation. */
+static bool is_identity(const projection *p)
+{
+    const algebra *U = &p->algebra;
+    return U->ring.variables == 2 && U->base == 0;
+}
+
 embedding *embedding_of_equations(const equations *S, omf_context *ctx)
 {
-    ctx_refuse(ctx, "a curve is given by one equation, not %ld", (long)S->count);
-    return NULL;
+    projection *p = NEW(projection, 1);
+    curve *C = eliminate(p, S, ctx);
+    embedding *E = C != NULL ? NEW(embedding, 1) : NULL;
+    if (C != NULL && p->drops_points)
+        ctx_note(
+            ctx,
+            "dropped the isolated or embedded points that the equations have beside the curve");
+    if (C != NULL)
+        *E = (embedding){C->model,        C,        S->ring,
+                         p->algebra.base, p->chart, .projection = is_identity(p) ? NULL : p};
+    if (C == NULL || E->projection == NULL)
+        free_projection(p);
+    return E;
 }
 
 void embedding_free(embedding *E)
@@ -26,6 +51,7 @@ void embedding_free(embedding *E)
     if (E == NULL)
         return;
     rpoly_array_free(E->coordinates, embedding_width(E), E->model->A);
+    free_projection(E->projection);
     annex_clear(&E->centres, flint_free);
     if (E->curve != NULL)
         curve_free(E->curve);
@@ -36,5 +62,8 @@ void embedding_free(embedding *E)
 
 void embedding_generator(mvpoly *r, const embedding *E)
 {
-    mvpoly_power_of(r, 1, 1, &E->ring);
+    if (E->projection != NULL)
+        mvpoly_set(r, &E->projection->generator, &E->ring);
+    else
+        mvpoly_power_of(r, 1, 1, &E->ring);
 }

@@ -7,7 +7,7 @@
 #define OMF_EMBEDDING_EMBEDDING_H
 
 #include "curve/curve.h"
-#include "elimination/equations.h"
+#include "elimination/projection.h"
 
 typedef struct {
     model *model;
@@ -15,15 +15,16 @@ typedef struct {
     mvring ring;  /* of a curve's coordinates, in the user's order */
     slong base;   /* the coordinate x */
     slong chart;  /* the coordinate that is set to 1; ring.variables if the curve is affine */
-    struct projection *projection; /* NULL where the coordinates are x and y of the model */
-    rpoly *coordinates;            /* homogeneous ones on the model, once they are needed */
-    annex centres;                 /* by place */
+    projection *projection; /* NULL where the coordinates are x and y of the model */
+    rpoly *coordinates;     /* homogeneous ones on the model, once they are needed */
+    annex centres;          /* by place */
 } embedding;
 
 /* Both prove that there is one field, and give NULL on failure. The constants are borrowed. */
 
 /* Takes over f, and gives its content. F is NULL for a number field. */
 embedding *embedding_of_equation(const ffield *F, rpoly *f, relem *content, omf_context *ctx);
+/* Notes any isolated points that it drops. */
 embedding *embedding_of_equations(const equations *S, omf_context *ctx);
 void embedding_free(embedding *E);
 
@@ -38,8 +39,6 @@ static inline slong embedding_width(const embedding *E)
     return E->ring.variables + !embedding_is_projective(E);
 }
 
-/* The exponents of the monomials that vectors refer to, for several equations. */
-const mvpoly *embedding_monomials(const embedding *E);
 /* The model's generator, as a polynomial in the coordinates. */
 void embedding_generator(mvpoly *r, const embedding *E);
 

@@ -7,6 +7,7 @@
 
 bool function_reduce(fraction *a, embedding *E, omf_context *ctx)
 {
+    /* A vector is never so long that this would divide it by the model's equation. */
     return element_reduce(a, E->model, ctx);
 }
 
@@ -19,6 +20,8 @@ static bool product(fraction *r, const rpoly *a, const rpoly *b, embedding *E, o
         (double)(a->length + b->length) * (widest_coefficient(a, A) + widest_coefficient(b, A));
     if (!ctx_within(ctx, LIMIT_SIZE, words, "a product of elements"))
         return false;
+    if (E->projection != NULL)
+        return algebra_mul(r, a, b, &E->projection->algebra, ctx);
     rpoly_mul(&r->num, a, b, NULL, A);
     rpoly_monomial(&r->den, 0, A);
     return true;
@@ -95,11 +98,15 @@ bool function_pow(fraction *r, const fraction *a, slong exponent, embedding *E, 
 
 bool function_normal_form(fraction *r, const fraction *a, embedding *E, omf_context *ctx)
 {
+    if (E->projection != NULL)
+        return algebra_divide(r, a, E->model->n, &E->projection->algebra, ctx);
     return element_normal_form(r, a, E->model, ctx);
 }
 
 static bool vector_from_terms(fraction *r, const mvpoly *a, embedding *E, omf_context *ctx)
 {
+    if (E->projection != NULL)
+        return algebra_evaluate(r, a, &E->projection->algebra, ctx);
     rpoly_monomial(&r->den, 0, E->model->A);
     return rpoly_set_mvpoly(&r->num, a, 0, 1, &E->ring, ctx);
 }
@@ -117,10 +124,13 @@ static void vector_terms(mvpoly *r, const rpoly *a, const embedding *E)
     const ffield *F = E->ring.F;
     mvpoly_clear(r);
     for (slong j = a->length - 1; j >= 0; j--) {
+        const int32_t power[] = {0, (int32_t)j};
+        const int32_t *monomial =
+            E->projection != NULL ? monomials_at(&E->projection->algebra.basis, j) : power;
         for (slong i = a->c[j].poly.length - 1; i >= 0; i--) {
             const ulong *c = FF_AT(a->c[j].poly.c, i, F);
             if (!ff_is_zero(c, F))
-                mvpoly_append(r, c, (int32_t[]){0, (int32_t)j}, &E->ring)[E->base] = (int32_t)i;
+                mvpoly_append(r, c, monomial, &E->ring)[E->base] = (int32_t)i;
         }
     }
     mvpoly_normalise(r, &E->ring);

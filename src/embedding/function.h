@@ -29,10 +29,17 @@ bool function_to_model(fraction *r, const fraction *a, embedding *E, omf_context
 /* In place. */
 bool function_from_model(fraction *a, embedding *E, omf_context *ctx);
 
+/* A coordinate of a curve as a reduced fraction on the model. */
+bool coordinate_on_model(fraction *r, slong i, embedding *E, omf_context *ctx);
+/* Polynomials on the model that are proportional to the homogeneous coordinates. They stay with E;
+ * NULL on failure. */
+const rpoly *homogeneous_coordinates(embedding *E, omf_context *ctx);
+
 /* What may be done to a basis to make it short in the user's coordinates. */
 typedef enum {
     KEEP_ELEMENTS, /* nothing */
-    KEEP_DEGREES,  /* an element may gain multiples of others whose value is no less */
+    KEEP_DEGREES,  /* an element may gain multiples of others that keep its value; if there are no
+ values, constant multiples of earlier ones */
     KEEP_MODULE    /* it is brought to Hermite form */
 } basis_freedom;
 

@@ -1,8 +1,11 @@
 sources += files(
   'centres.c',
+  'denominator.c',
   'embedding.c',
   'function.c',
+  'hermite.c',
   'maps.c',
   'separation.c',
+  'shortening.c',
   'zeros.c',
 )

@@ -5,13 +5,47 @@
 
 bool finite_poles(place_list *list, embedding *E, omf_context *ctx)
 {
-    return places_above(list, E->model, rpoly_lead(&E->model->f), NULL, ctx);
+    relem poles = {0};
+    if (E->projection == NULL)
+        return places_above(list, E->model, rpoly_lead(&E->model->f), NULL, ctx);
+    if (algebra_poles(&poles, &E->projection->algebra, ctx))
+        places_above(list, E->model, &poles, NULL, ctx);
+    fpoly_clear(&poles.poly);
+    return ctx_ok(ctx);
+}
+
+/* The norm of a vector is that of its image over that of G. Where the coordinates are integral, it
+ * vanishes below every zero. */
+static bool finite_zeros(place_list *list, const rpoly *a, embedding *E, omf_context *ctx)
+{
+    model *K = E->model;
+    fraction image = {0}, vector = {.num = *a};
+    relem above = {0}, below = {0};
+    rpoly_monomial(&vector.den, 0, K->A);
+    if (a->length == 1) {
+        places_above(list, K, a->c, NULL, ctx);
+    } else if (function_to_model(&image, &vector, E, ctx) &&
+               polynomial_norm(&above, K, &image.num, ctx) &&
+               polynomial_norm(&below, K, &image.den, ctx)) {
+        K->A->op->gcd(&below, &below, &above, K->A);
+        K->A->op->divrem(&above, NULL, &above, &below, K->A);
+        K->A->op->mul(&above, &above, rpoly_lead(&K->f), K->A);
+        places_above(list, K, &above, &image.num, ctx);
+    }
+    fraction_clear(&image, K->A);
+    rpoly_clear(&vector.den, K->A);
+    K->A->op->clear(&above);
+    K->A->op->clear(&below);
+    return ctx_ok(ctx);
 }
 
 /* Appends places among which are the zeros and poles of a vector that is not zero. */
 static bool places_on_vector(place_list *list, const rpoly *a, embedding *E, omf_context *ctx)
 {
-    return places_on(list, E->model, a, ctx);
+    if (E->projection == NULL)
+        return places_on(list, E->model, a, ctx);
+    return finite_zeros(list, a, E, ctx) && finite_poles(list, E, ctx) &&
+           fibre_places(list, model_fibre(E->model, NULL), ctx);
 }
 
 static void remove_repetitions(place_list *list)

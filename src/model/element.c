@@ -20,6 +20,28 @@ void fraction_cancel(fraction *a, const ring *A)
     A->op->clear(&c);
 }
 
+void fraction_make_monic(fraction *a, const ring *A)
+{
+    relem unit = {0};
+    fraction_cancel(a, A);
+    A->op->normaliser(&unit, rpoly_lead(&a->num), A);
+    rpoly_scale(&a->num, &a->num, &unit, A);
+    if (rpoly_equal(&a->num, &a->den, A)) {
+        rpoly_monomial(&a->num, 0, A);
+        rpoly_monomial(&a->den, 0, A);
+    }
+    A->op->clear(&unit);
+}
+
+double nonzero_terms(const rpoly *g, const ffield *F)
+{
+    double terms = 0;
+    for (slong k = 0; k < g->length; k++)
+        for (slong d = 0; d < g->c[k].poly.length; d++)
+            terms += !ff_is_zero(FF_AT(g->c[k].poly.c, d, F), F);
+    return terms;
+}
+
 double widest_coefficient(const rpoly *a, const ring *A)
 {
     slong words = 0;

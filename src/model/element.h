@@ -9,6 +9,9 @@
 double widest_coefficient(const rpoly *a, const ring *A);
 /* Removes the common content, and normalises the denominator's leading coefficient. */
 void fraction_cancel(fraction *a, const ring *A);
+/* The same, and scales a fraction that is not zero so that its numerator is normalised too. */
+void fraction_make_monic(fraction *a, const ring *A);
+double nonzero_terms(const rpoly *g, const ffield *F);
 /* Reduces any fraction modulo f, and cancels; refuses a denominator that is zero in the field. */
 bool element_reduce(fraction *a, const model *K, omf_context *ctx);
 /* The same element with a denominator in the base ring. */

@@ -41,7 +41,8 @@ typedef struct {
     singular_locus singular;
     slong degree_gcd; /* of the places seen while proving irreducibility; 0 if none */
 
-    void *owner; /* the caller's, so that a place leads back to what it was asked of */
+    slong factor_degree; /* in y, of a proper factor of f that has been found; else 0 */
+    void *owner;         /* the caller's, so that a place leads back to what it was asked of */
 } model;
 
 /* Takes over f, of positive degree, and borrows the constants, which are NULL over Z. The content

@@ -118,6 +118,17 @@ void mvpoly_power_of(mvpoly *r, slong variable, slong k, const mvring *R)
     mvpoly_append(r, one, NULL, R)[variable] = (int32_t)k;
 }
 
+void mvpoly_change_ring(mvpoly *r, const mvpoly *a, const mvring *to, const mvring *from)
+{
+    mvpoly copy = {0};
+    size_t bytes = (size_t)FLINT_MIN(to->variables, from->variables) * sizeof(int32_t);
+    for (slong i = 0; i < a->length; i++)
+        memcpy(mvpoly_append(&copy, FF_AT(a->c, i, to->F), NULL, to), mvpoly_exponents(a, i, from),
+               bytes);
+    mvpoly_normalise(&copy, to);
+    move_into(r, &copy);
+}
+
 void mvpoly_set_fpoly(mvpoly *r, const fpoly *a, slong variable, const mvring *R)
 {
     mvpoly_clear(r);

@@ -50,6 +50,8 @@ void mvpoly_normalise(mvpoly *a, const mvring *R);
 void mvpoly_set(mvpoly *r, const mvpoly *a, const mvring *R);
 /* The variable to a power k >= 0. */
 void mvpoly_power_of(mvpoly *r, slong variable, slong k, const mvring *R);
+/* The same terms over more variables, or over fewer, which sets the last ones to 1. */
+void mvpoly_change_ring(mvpoly *r, const mvpoly *a, const mvring *to, const mvring *from);
 /* A polynomial in one variable. */
 void mvpoly_set_fpoly(mvpoly *r, const fpoly *a, slong variable, const mvring *R);
 

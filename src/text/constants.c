@@ -4,9 +4,6 @@
 #include "text/expression.h"
 #include "text/settings.h"
 
-/* Enough work to come that every field of up to 2^16 elements gets its tables. */
-enum { WORKLOAD = 1 << 17 };
-
 static const char ORDER_BITS[] = "the number of bits of q";
 
 /* Steps over the GF of GF(16) and its like. */
@@ -193,7 +190,7 @@ bool read_constant_field(ffield **F, name_list *modulus_variable, const settings
     else if (ok && degree > 1)
         ok = ff_standard_modulus(m, p, degree, S->ctx);
     if (ok)
-        *F = degree == 1 ? ff_new_prime(p) : ff_new(p, m, WORKLOAD);
+        *F = degree == 1 ? ff_new_prime(p) : ff_new(p, m, CONSTANTS_WORKLOAD);
     fmpz_clear(p);
     fmpz_poly_clear(m);
     return ok;

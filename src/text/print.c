@@ -246,14 +246,50 @@ void print_fpoly(buffer *out, const fpoly *a, const char *variable, const ffield
     end_sum(&W);
 }
 
+static void print_monomial(buffer *out, const int32_t *exponents, const notation *N)
+{
+    out->length = 0;
+    for (slong v = 0; v < N->coordinate_count; v++) {
+        if (exponents[v] > 0)
+            buffer_printf(out, "%s%s", out->length > 0 ? "*" : "", N->coordinates[v]);
+        if (exponents[v] > 1)
+            buffer_printf(out, "^%ld", (long)exponents[v]);
+    }
+}
+
+/* The terms of a times a monomial of the coordinates, which stands in for the generator. */
+static void print_row_times(const printer *sum, const fpoly *a, const int32_t *exponents,
+                            const notation *N)
+{
+    buffer monomial = {0};
+    print_monomial(&monomial, exponents, N);
+    printer W = printer_new(sum->out, sum->field, N->gen, N->base, buffer_text(&monomial));
+    W.start = sum->start;
+    print_row(&W, a->c, a->length, monomial.length > 0);
+    buffer_clear(&monomial);
+}
+
+void print_mvpoly(buffer *out, const mvpoly *a, const notation *N)
+{
+    mvring R = {N->constants, N->coordinate_count};
+    printer W = printer_new(out, R.F, NULL, NULL, NULL);
+    for (slong i = 0; i < a->length; i++)
+        print_row_times(&W, &(fpoly){FF_AT(a->c, i, R.F), 1, 0}, mvpoly_exponents(a, i, &R), N);
+    end_sum(&W);
+}
+
 static void print_coefficients(buffer *out, const relem *c, slong length, const notation *N)
 {
+    const projection *p = N->embedding != NULL ? N->embedding->projection : NULL;
     printer W = printer_new(out, N->ring.constants, N->gen, N->base, N->generator);
-    for (slong j = length - 1; j >= 0; j--)
-        if (W.field != NULL)
-            print_row(&W, c[j].poly.c, c[j].poly.length, j);
-        else if (!fmpz_is_zero(&c[j].z))
+    for (slong j = length - 1; j >= 0; j--) {
+        if (W.field == NULL && !fmpz_is_zero(&c[j].z))
             print_integer_term(&W, &c[j].z, j);
+        else if (W.field != NULL && p == NULL)
+            print_row(&W, c[j].poly.c, c[j].poly.length, j);
+        else if (W.field != NULL && c[j].poly.length > 0)
+            print_row_times(&W, &c[j].poly, monomials_at(&p->algebra.basis, j), N);
+    }
     end_sum(&W);
 }
 
@@ -296,4 +332,17 @@ void print_fraction(buffer *out, const fraction *a, const notation *N)
     print_operand(out, &a->num, " ", N);
     buffer_append(out, "/", 1);
     print_operand(out, &a->den, " *-", N);
+}
+
+void print_equation(buffer *out, const mvfraction *a, const notation *N)
+{
+    mvring R = {N->constants, N->coordinate_count};
+    bool whole = mvpoly_total_degree(&a->den, &R) == 0;
+    buffer_append(out, "(", !whole);
+    print_mvpoly(out, &a->num, N);
+    if (whole)
+        return;
+    buffer_puts(out, ")/(");
+    print_mvpoly(out, &a->den, N);
+    buffer_puts(out, ")");
 }

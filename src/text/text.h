@@ -5,6 +5,9 @@
 #include "base/buffer.h"
 #include "embedding/embedding.h"
 
+/* Enough work to come that every field of up to 2^16 elements gets its tables. */
+enum { CONSTANTS_WORKLOAD = 1 << 17 };
+
 /* The user's notation, and the rings it speaks of. */
 typedef struct {
     ring ring;
@@ -80,5 +83,9 @@ void print_relem(buffer *out, const relem *a, const notation *N);
 void print_rpoly(buffer *out, const rpoly *a, const notation *N);
 /* "y^2", "x^3/2", "y/x^2", "(y^2 + (a + 1)*x)/(x^3 + 1)": brackets only where they are needed. */
 void print_fraction(buffer *out, const fraction *a, const notation *N);
+
+/* For several equations. A constant denominator is left out of one. */
+void print_mvpoly(buffer *out, const mvpoly *a, const notation *N);
+void print_equation(buffer *out, const mvfraction *a, const notation *N);
 
 #endif

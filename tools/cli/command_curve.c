@@ -1,4 +1,4 @@
-/* The commands about a whole curve: genus, places, differentials and zeta. */
+/* The commands about a whole curve: genus, model, places, differentials and zeta. */
 #include "commands.h"
 
 #include <flint/fmpz.h>
@@ -14,6 +14,30 @@ bool run_genus(job *j)
     show(j->writer, constant_field_degree > 1 ? SHOW_COMMENT : SHOW_NEVER);
     put_integer(j->writer, "constant_field_degree", constant_field_degree);
     return true;
+}
+
+static void put_map(job *j, const char *key, const omf_basis *images)
+{
+    open_list(j->writer, key, ONE_LINE);
+    for (int64_t i = 0; i < omf_basis_length(images) && is_sound(j); i++)
+        put_basis_element(j, NULL, images, i);
+    close_group(j->writer);
+}
+
+bool run_model(job *j)
+{
+    omf_field *plane;
+    omf_basis *to_model, *from_model;
+    if (!succeeds(j, omf_curve_model(&plane, &to_model, &from_model, j->field, j->ctx)))
+        return false;
+    put_modulus(j, WITH_ELEMENTS);
+    put_string(j->writer, "equation", omf_field_property(plane, "equation"));
+    put_map(j, "to_model", to_model);
+    put_map(j, "from_model", from_model);
+    omf_basis_free(to_model);
+    omf_basis_free(from_model);
+    omf_field_free(plane);
+    return is_sound(j);
 }
 
 static bool count_places(job *j, int64_t degree)

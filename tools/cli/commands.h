@@ -9,6 +9,7 @@ bool run_verify(job *j);
 bool run_decompose(job *j);
 
 bool run_genus(job *j);
+bool run_model(job *j);
 bool run_places(job *j);
 bool run_differentials(job *j);
 bool run_zeta(job *j);
@@ -23,7 +24,8 @@ bool run_gaps(job *j);
 
 bool run_code(job *j);
 
-/* JSON always names the modulus of F_q; text does where the result can contain the generator. */
+/* JSON always names the modulus of F_q and the coordinates of several equations; text does where
+ * the result can contain them. */
 typedef enum { ONLY_NUMBERS, WITH_ELEMENTS } result_kind;
 void put_modulus(job *j, result_kind kind);
 

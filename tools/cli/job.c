@@ -6,6 +6,7 @@
 
 static bool (*const RUNNERS[COMMAND_COUNT])(job *) = {
     [CMD_GENUS] = run_genus,
+    [CMD_MODEL] = run_model,
     [CMD_BASIS] = run_basis,
     [CMD_DECOMPOSE] = run_decompose,
     [CMD_VERIFY] = run_verify,

@@ -106,6 +106,11 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                    "The genus over the exact constant field, and the degree of that field over "
                    "F_Q.",
                    .example = "omfield genus " HERMITIAN},
+    [CMD_MODEL] =
+        {"model", "the plane model of a curve, with the maps both ways",
+         "The plane curve that is birational to one with several equations. to_model gives its two "
+         "variables in the coordinates, and from_model each coordinate in those variables.",
+         .example = "omfield model -q 64 'y^3 = x^2 + x, z^3 = y^4 + y'"},
     [CMD_BASIS] = {"basis", "an integral basis, global or local",
                    "A basis of the maximal order over Z or F_Q[x], with the discriminant and the "
                    "index. With --at, a basis over the localisation at P, which is a prime number, "

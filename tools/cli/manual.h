@@ -90,6 +90,7 @@ typedef struct {
 
 typedef enum {
     CMD_GENUS,
+    CMD_MODEL,
     CMD_BASIS,
     CMD_DECOMPOSE,
     CMD_VERIFY,

@@ -1,6 +1,19 @@
 /* The pieces of results that several commands share. */
 #include "commands.h"
 
+static void put_coordinates(job *j, const char *names)
+{
+    bytes name = {0};
+    open_list(j->writer, "coordinates", ONE_LINE);
+    for (; *names != '\0'; names += name.length + (names[name.length] == ',')) {
+        bytes_truncate(&name, 0);
+        bytes_add(&name, names, strcspn(names, ","));
+        put_string(j->writer, NULL, name.data);
+    }
+    close_group(j->writer);
+    bytes_clear(&name);
+}
+
 void put_modulus(job *j, result_kind kind)
 {
     const char *modulus = omf_field_property(j->field, "modulus");
@@ -8,6 +21,8 @@ void put_modulus(job *j, result_kind kind)
     show(j->writer, is_wanted ? SHOW_COMMENT : SHOW_NEVER);
     if (modulus != NULL)
         put_string(j->writer, "modulus", modulus);
+    if (omf_field_property(j->field, "coordinates") != NULL)
+        put_coordinates(j, omf_field_property(j->field, "coordinates"));
     show(j->writer, SHOW_LABELLED);
 }
 

@@ -1,0 +1,15 @@
+sources += files(
+  'algebra.c',
+  'closure.c',
+  'cone.c',
+  'groebner.c',
+  'ideal.c',
+  'macaulay.c',
+  'maps.c',
+  'matrices.c',
+  'monomials.c',
+  'products.c',
+  'projection.c',
+  'sampling.c',
+  'tower.c',
+)

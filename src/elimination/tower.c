@@ -1,0 +1,277 @@
+/* Towers, in which each equation brings in one new coordinate. The equation of a generator is its
+ * norm, taken by resultants from the top step down; that keeps a recursive tower in two variables
+ * throughout. The steps are proved irreducible from the bottom up. */
+#include "elimination/projection.h"
+#include "elimination/sampling.h"
+#include "ring/bivariate.h"
+
+typedef struct {
+    slong coordinate, equation, degree;
+    mvpoly polynomial;
+} step;
+
+typedef struct {
+    const equations *S;
+    mvring ring; /* the coordinates, and then the variable of the generator's equation */
+    step *steps;
+    slong height;
+    bool *used; /* of the equations */
+    mvpoly generator;
+    curve *curve; /* of the steps that have been climbed */
+} tower;
+
+/* The one coordinate of an equation that is not known; -1 if there are none or several. */
+static slong new_coordinate(const mvpoly *a, const bool *known, const mvring *R)
+{
+    slong found = -1;
+    for (slong i = 0; i < a->length; i++) {
+        for (slong v = 0; v < R->variables; v++) {
+            if (known[v] || v == found || mvpoly_exponents(a, i, R)[v] == 0)
+                continue;
+            if (found >= 0)
+                return -1;
+            found = v;
+        }
+    }
+    return found;
+}
+
+/* The first coordinate that an equation brings in, with its equation of least degree. */
+static step next_step(const tower *T, const bool *known)
+{
+    step best = {.coordinate = -1};
+    for (slong e = 0; e < T->S->count; e++) {
+        const mvpoly *a = &T->S->items[e].num;
+        slong v = T->used[e] ? -1 : new_coordinate(a, known, &T->S->ring);
+        slong degree = v >= 0 ? mvpoly_degree(a, v, &T->S->ring) : 0;
+        if (v >= 0 && (best.coordinate < 0 || (v == best.coordinate && degree < best.degree)))
+            best = (step){.coordinate = v, .equation = e, .degree = degree};
+    }
+    return best;
+}
+
+static bool find_steps(tower *T)
+{
+    bool *known = NEW(bool, T->S->ring.variables);
+    known[0] = true;
+    for (step s = next_step(T, known); s.coordinate >= 0; s = next_step(T, known)) {
+        mvpoly_change_ring(&s.polynomial, &T->S->items[s.equation].num, &T->ring, &T->S->ring);
+        known[s.coordinate] = T->used[s.equation] = true;
+        T->steps[T->height++] = s;
+    }
+    flint_free(known);
+    return T->height == T->S->ring.variables - 1;
+}
+
+/* Whether the remainder by a step is smaller: it brings in no coordinate, and no factor but one in
+ * x. */
+static bool shortens(const step *s, const mvpoly *a, const mvring *R)
+{
+    bool shorter = mvpoly_degree(a, s->coordinate, R) >= s->degree;
+    for (slong v = 1; v < R->variables && shorter; v++) {
+        shorter = mvpoly_degree(&s->polynomial, v, R) == 0 || mvpoly_degree(a, v, R) > 0;
+        for (slong i = 0; i < s->polynomial.length && v != s->coordinate; i++) {
+            const int32_t *exponents = mvpoly_exponents(&s->polynomial, i, R);
+            shorter &= exponents[s->coordinate] < s->degree || exponents[v] == 0;
+        }
+    }
+    return shorter;
+}
+
+/* Replaces a by its norm from the first `height` steps, up to a factor in x. Where it does not
+ * involve a step, its power is left out; that is then noted. */
+static bool take_norm(mvpoly *a, bool *is_power, slong height, const tower *T, omf_context *ctx)
+{
+    const mvring *R = &T->ring;
+    for (slong k = height - 1;
+         k >= 0 && a->length > 0 && ctx_poll(ctx, "norms", height - k, height); k--) {
+        const step *s = T->steps + k;
+        for (slong below = k - 1; below >= 0 && ctx_ok(ctx); below--)
+            if (shortens(T->steps + below, a, R))
+                mvpoly_pseudo_rem(a, a, &T->steps[below].polynomial, T->steps[below].coordinate, R,
+                                  ctx);
+        if (mvpoly_degree(a, s->coordinate, R) > 0)
+            mvpoly_resultant(a, a, &s->polynomial, s->coordinate, R, ctx);
+        else
+            *is_power |= s->degree > 1;
+    }
+    return ctx_ok(ctx);
+}
+
+/* Whether a polynomial of this ring is zero in the field of the first steps. */
+static bool vanishes(const mvpoly *a, const mvring *R, slong height, const tower *T,
+                     omf_context *ctx)
+{
+    mvpoly norm = {0};
+    bool is_power = false;
+    mvpoly_change_ring(&norm, a, &T->ring, R);
+    bool zero = take_norm(&norm, &is_power, height, T, ctx) && norm.length == 0;
+    mvpoly_clear(&norm);
+    return zero;
+}
+
+/* Drops the leading terms of a step that are zero in the field below. False if no step is left. */
+static bool settle_degree(slong k, tower *T, omf_context *ctx)
+{
+    step *s = T->steps + k;
+    slong length;
+    mvpoly *c = mvpoly_coefficients(&length, &s->polynomial, s->coordinate, &T->ring);
+    while (s->degree > 0 && vanishes(c + s->degree, &T->ring, k, T, ctx))
+        s->degree--;
+    mvpoly_from_coefficients(&s->polynomial, c, s->degree + 1, s->coordinate, &T->ring);
+    mvpoly_array_free(c, length);
+    return s->degree > 0 && ctx_ok(ctx);
+}
+
+/* The inputs are f and df/dx. A repeated factor would divide both and df/dy. */
+static bool is_smooth_at(ulong *results, const ulong *inputs, const ffield *E, void *data)
+{
+    slong length = *(const slong *)data;
+    fpoly f = {0}, common = {0};
+    fpoly_set_vec(&f, inputs, length, E);
+    fpoly_derivative(&common, &f, E);
+    fpoly_gcd(&common, &common, &f, E);
+    bool whole = f.length == length;
+    fpoly_set_vec(&f, FF_AT(inputs, length, E), length, E);
+    fpoly_gcd(&common, &common, &f, E);
+    bool smooth = whole && common.length == 1;
+    ff_zero(results, E);
+    fpoly_clear(&f);
+    fpoly_clear(&common);
+    return smooth;
+}
+
+static bool is_squarefree(const rpoly *f, const ffield *F)
+{
+    slong length = f->length;
+    fpoly *inputs = NEW(fpoly, 2 * length);
+    for (slong k = 0; k < length; k++) {
+        fpoly_set(inputs + k, &f->c[k].poly, F);
+        fpoly_derivative(inputs + length + k, inputs + k, F);
+    }
+    sampling job = {inputs,       2 * length,     1, (double)length * (double)length,
+                    is_smooth_at, .data = &length};
+    bool squarefree = succeeds_somewhere(&job, 2.0 * (double)(length * greatest_length(f)), F);
+    fpoly_array_free(inputs, 2 * length);
+    return squarefree;
+}
+
+/* Whether an element generates the first steps, and if so its equation. */
+static bool generates(rpoly *f, const mvpoly *candidate, slong height, const tower *T,
+                      omf_context *ctx)
+{
+    slong variable = T->ring.variables - 1;
+    mvpoly norm = {0};
+    bool is_power = false;
+    mvpoly_power_of(&norm, variable, 1, &T->ring);
+    mvpoly_sub(&norm, &norm, candidate, &T->ring);
+    bool found = take_norm(&norm, &is_power, height, T, ctx) && !is_power &&
+                 rpoly_set_mvpoly(f, &norm, 0, variable, &T->ring, ctx) &&
+                 is_squarefree(f, T->ring.F);
+    mvpoly_clear(&norm);
+    return found;
+}
+
+/* False if step k is reducible, or on failure. */
+static bool climb(slong k, tower *T, omf_context *ctx)
+{
+    const step *s = T->steps + k;
+    if (s->degree == 1 && k > 0)
+        return true;
+    double n = (double)s->degree * (double)(k > 0 ? T->curve->model->n : 1);
+    ring A = ring_of_polynomials(T->ring.F);
+    mvpoly candidate = {0};
+    rpoly f = {0};
+    bool found = false;
+    slong factor_degree;
+    for (slong attempt = 0; !found && ctx_within(ctx, LIMIT_DEGREE, n, "the degree of the tower") &&
+                            candidate_generator(&candidate, &T->generator, s->coordinate, attempt,
+                                                (slong)n, 0, &T->ring);
+         attempt++)
+        found = generates(&f, &candidate, k + 1, T, ctx);
+    curve_free(T->curve);
+    T->curve = found ? irreducible_curve(&factor_degree, &f, T->ring.F, ctx) : NULL;
+    mvpoly_swap(&T->generator, &candidate);
+    mvpoly_clear(&candidate);
+    rpoly_clear(&f, &A);
+    return T->curve != NULL;
+}
+
+/* Further equations, or a denominator in the new coordinate, may leave just one of the factors. */
+static void refuse_step(const step *s, const tower *T, omf_context *ctx)
+{
+    bool decided = mvpoly_degree(&T->S->items[s->equation].den, s->coordinate, &T->S->ring) == 0;
+    for (slong e = 0; e < T->S->count; e++)
+        decided &= T->used[e] || T->S->items[e].num.length == 0;
+    if (decided)
+        ctx_refuse(ctx,
+                   "the tower is reducible over F_q: step %ld, which is equation %ld, factors over "
+                   "the field below it; give one irreducible factor%s",
+                   (long)(s - T->steps) + 1, (long)s->equation + 1,
+                   equations_are_homogeneous(T->S) ? FINITE_IN_PROJECTIVE_SPACE : "");
+}
+
+static bool others_hold(const tower *T, omf_context *ctx)
+{
+    for (slong e = 0; e < T->S->count && ctx_ok(ctx); e++) {
+        const mvfraction *a = T->S->items + e;
+        if (vanishes(&a->den, &T->S->ring, T->height, T, ctx))
+            ctx_refuse(ctx,
+                       "the curve is empty: the denominator of equation %ld vanishes on the tower",
+                       (long)e + 1);
+        else if (!T->used[e] && !vanishes(&a->num, &T->S->ring, T->height, T, ctx))
+            return false;
+    }
+    return ctx_ok(ctx);
+}
+
+static bool climb_all(tower *T, omf_context *ctx)
+{
+    for (slong k = 0; k < T->height; k++) {
+        if (!settle_degree(k, T, ctx))
+            return false;
+        if (!climb(k, T, ctx)) {
+            refuse_step(T->steps + k, T, ctx);
+            return false;
+        }
+    }
+    return others_hold(T, ctx);
+}
+
+static bool set_projection(projection *p, const tower *T, omf_context *ctx)
+{
+    const mvring *R = &T->S->ring;
+    slong *coordinates = NEW(slong, T->height), span = 1;
+    mvpoly equation = {0}, lead = {0};
+    p->chart = R->variables;
+    mvpoly_change_ring(&p->generator, &T->generator, R, &T->ring);
+    algebra_init(&p->algebra, R, 0);
+    for (slong k = 0; k < T->height; span *= T->steps[k++].degree) {
+        coordinates[k] = T->steps[k].coordinate;
+        mvpoly_change_ring(&equation, &T->steps[k].polynomial, R, &T->ring);
+        mvpoly_power_of(&lead, coordinates[k], T->steps[k].degree, R);
+        algebra_add_rule(&p->algebra, &equation, lead.exponents, span);
+    }
+    algebra_find_basis(&p->algebra, coordinates, false, ctx);
+    flint_free(coordinates);
+    mvpoly_clear(&equation);
+    mvpoly_clear(&lead);
+    return ctx_ok(ctx);
+}
+
+curve *project_tower(projection *p, const equations *S, omf_context *ctx)
+{
+    tower T = {.S = S, .ring = {S->ring.F, S->ring.variables + 1}};
+    T.steps = NEW(step, S->ring.variables);
+    T.used = NEW(bool, S->count);
+    if (!(find_steps(&T) && T.height > 0 && climb_all(&T, ctx) && set_projection(p, &T, ctx))) {
+        curve_free(T.curve);
+        T.curve = NULL;
+    }
+    FOR_EACH (step, s, T.steps, T.height)
+        mvpoly_clear(&s->polynomial);
+    flint_free(T.steps);
+    flint_free(T.used);
+    mvpoly_clear(&T.generator);
+    return T.curve;
+}
