@@ -20,5 +20,6 @@
 #include <omfield/element.h>
 #include <omfield/field.h>
 #include <omfield/place.h>
+#include <omfield/values.h>
 
 #endif

@@ -93,6 +93,24 @@ omf_status omf_code_entry(fmpz_poly_t entry, const omf_code *code, int64_t row, 
     return ctx->status;
 }
 
+omf_status omf_code_rows(int64_t *entries, const omf_code *code, int64_t first, int64_t count,
+                         omf_context *ctx)
+{
+    const ffield *F = code->field->names.constants;
+    slong length = code->value.points.count;
+    ctx_begin(ctx);
+    if (F->small_q == 0)
+        ctx_refuse(ctx, "the entries are machine integers only where q is below 2^62");
+    for (slong i = 0; require_count(count, ctx) && i < count && ctx_poll(ctx, "rows", i, count) &&
+                      require_row(code, first + i, ctx);
+         i++) {
+        const ulong *row = fmatrix_at(&code->value.matrix, first + i, 0, F);
+        for (slong j = 0; j < length; j++)
+            *entries++ = (int64_t)ff_get_number(FF_AT(row, j, F), F);
+    }
+    return ctx->status;
+}
+
 omf_status omf_code_format_row(const char **text, size_t *length, omf_code *code, int64_t row,
                                const char *separator, omf_context *ctx)
 {

@@ -2,9 +2,7 @@
 #include "curve/census.h"
 #include "curve/gaps.h"
 #include "curve/genus.h"
-#include "curve/series.h"
 #include "curve/space.h"
-#include "model/residue.h"
 
 omf_status omf_curve_genus(int64_t *genus, int64_t *constant_field_degree, omf_field *curve,
                            omf_context *ctx)
@@ -89,44 +87,6 @@ omf_status omf_place_semigroup(int64_t **generators, int64_t *count, omf_place *
 void omf_integers_free(int64_t *integers)
 {
     flint_free(integers);
-}
-
-static char **print_series(const fpoly *series, slong terms, const omf_place *P)
-{
-    const ffield *E = P->residue_basis->field;
-    char **strings = NEW(char *, terms + 1);
-    buffer out = {0};
-    FF_TEMP(c, E);
-    for (slong i = 0; i < terms; i++) {
-        fpoly_get_coeff(c, series, i, E);
-        out.length = 0;
-        print_residue(&out, c, P, &owner_of(P)->names);
-        strings[i] = string_copy(buffer_text(&out));
-    }
-    buffer_clear(&out);
-    return strings;
-}
-
-omf_status omf_place_expand(char ***coefficients, int64_t *valuation, omf_place *place,
-                            const omf_element *g, int64_t terms, omf_context *ctx)
-{
-    fpoly series = {0};
-    fraction image = {0};
-    slong order = 0;
-    ctx_begin(ctx);
-    *coefficients = NULL;
-    if (omf_element_is_zero(g))
-        ctx_refuse(ctx, "the function is zero on the curve, so its series has no first term");
-    else if (terms < 1)
-        ctx_refuse(ctx, "the number of terms must be at least 1");
-    else if (require_curve(g->field, ctx) && image_at(&image, place, g, ctx) &&
-             place_residue_basis(place, ctx) != NULL &&
-             place_laurent(&series, &order, place, &image, terms, ctx))
-        *coefficients = print_series(&series, terms, place);
-    *valuation = order;
-    fpoly_clear(&series);
-    fraction_clear(&image, &g->field->names.ring);
-    return ctx->status;
 }
 
 void omf_strings_free(char **strings)

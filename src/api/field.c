@@ -11,61 +11,6 @@ omf_status omf_field_parse(omf_field **field, const char *text, size_t length,
     return deliver_field(field, &names, &f, &system, ctx);
 }
 
-omf_status omf_field_from_fmpz_poly(omf_field **field, const fmpz_poly_t f, omf_context *ctx)
-{
-    notation names = {.ring = ring_of_integers(), .generator = string_copy("x")};
-    rpoly g = {0};
-    ctx_begin(ctx);
-    if (ctx_within(ctx, LIMIT_DEGREE, (double)fmpz_poly_degree(f), "the degree"))
-        rpoly_resize(&g, f->length, &names.ring);
-    for (slong i = 0; i < g.length; i++)
-        fmpz_set(&g.c[i].z, f->coeffs + i);
-    return deliver_field(field, &names, &g, &(equations){0}, ctx);
-}
-
-static bool degrees_fit(const nmod_mpoly_t f, const nmod_mpoly_ctx_t parent, omf_context *ctx)
-{
-    slong degrees[2] = {WORD_MAX, WORD_MAX};
-    if (nmod_mpoly_degrees_fit_si(f, parent))
-        nmod_mpoly_degrees_si(degrees, f, parent);
-    double x = (double)degrees[0], y = (double)degrees[1];
-    return ctx_within(ctx, LIMIT_DEGREE, fmax(x, y), "the degree") &&
-           ctx_within(ctx, LIMIT_SIZE, x * fmin(y, (double)nmod_mpoly_length(f, parent)),
-                      "the equation");
-}
-
-static void read_terms(rpoly *g, const nmod_mpoly_t f, const nmod_mpoly_ctx_t parent, const ring *A)
-{
-    for (slong i = 0; i < nmod_mpoly_length(f, parent); i++) {
-        slong exponents[2];
-        ulong c;
-        nmod_mpoly_get_term_exp_si(exponents, f, i, parent);
-        ff_set_number(&c, nmod_mpoly_get_term_coeff_ui(f, i, parent), A->constants);
-        rpoly_resize(g, FLINT_MAX(g->length, exponents[1] + 1), A);
-        fpoly_set_coeff(&g->c[exponents[1]].poly, exponents[0], &c, A->constants);
-    }
-}
-
-omf_status omf_field_from_nmod_mpoly(omf_field **field, const nmod_mpoly_t f,
-                                     const nmod_mpoly_ctx_t parent, omf_context *ctx)
-{
-    notation names = {.base = string_copy("x"), .generator = string_copy("y")};
-    rpoly g = {0};
-    fmpz_t p;
-    ctx_begin(ctx);
-    fmpz_init_set_ui(p, nmod_mpoly_ctx_modulus(parent));
-    if (nmod_mpoly_ctx_nvars(parent) != 2)
-        ctx_refuse(ctx, "a curve needs a ring with two variables");
-    if (ctx_ok(ctx) && integer_require_prime(p, "the modulus", ctx) &&
-        degrees_fit(f, parent, ctx)) {
-        names.constants = ff_new_prime(p);
-        names.ring = ring_of_polynomials(names.constants);
-        read_terms(&g, f, parent, &names.ring);
-    }
-    fmpz_clear(p);
-    return deliver_field(field, &names, &g, &(equations){0}, ctx);
-}
-
 void omf_field_free(omf_field *field)
 {
     if (field == NULL)

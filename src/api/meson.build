@@ -5,8 +5,12 @@ sources += files(
   'decomposition.c',
   'divisor.c',
   'element.c',
+  'exchange.c',
   'field.c',
+  'field_import.c',
   'making.c',
   'model.c',
   'place.c',
+  'residues.c',
+  'values.c',
 )

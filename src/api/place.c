@@ -95,32 +95,6 @@ omf_status omf_place_valuation(int64_t *valuation, omf_place *place, const omf_e
     return ctx->status;
 }
 
-static void print_value(buffer *out, omf_place *P, const fraction *g, omf_context *ctx)
-{
-    FF_TEMP(residue, P->residue_basis->field);
-    slong value = 0;
-    if (!place_value_of_fraction(&value, residue, P, g, 1, ctx))
-        return;
-    if (value < 0)
-        ctx_refuse(ctx, "the element has a pole of order %ld at the place, and so no value",
-                   (long)-value);
-    else if (value > 0)
-        buffer_puts(out, "0");
-    else
-        print_residue(out, residue, P, &owner_of(P)->names);
-}
-
-omf_status omf_place_value(char **value, omf_place *place, const omf_element *a, omf_context *ctx)
-{
-    buffer out = {0};
-    fraction image = {0};
-    ctx_begin(ctx);
-    if (image_at(&image, place, a, ctx) && place_residue_basis(place, ctx) != NULL)
-        print_value(&out, place, &image, ctx);
-    fraction_clear(&image, &a->field->names.ring);
-    return deliver_text(value, &out, ctx);
-}
-
 omf_status omf_place_residue_field(char **name, char **minimal, omf_place *place, omf_context *ctx)
 {
     const omf_field *K = owner_of(place);

@@ -63,53 +63,72 @@ void print_residual(buffer *out, const fpoly *psi, const om_type *below, const o
     print_over_tower(out, psi, "Y", below, d);
 }
 
-static bool print_datum(buffer *out, const om_type *t, const char *name, const omf_decomposition *d,
-                        omf_context *ctx)
+/* Level r + 1 is not stored, so it is made in `last`, whose h and psi are found only if it is to be
+ * measured. NULL on failure. */
+static const om_type *find_level(om_type *last, om_prime *P, slong level, bool measured,
+                                 omf_context *ctx)
 {
-    const struct {
-        const char *name;
-        slong value;
-    } numbers[] = {{"e", t->e},
-                   {"f", t->f},
-                   {"h", t->h},
-                   {"m", t->below != NULL ? t->below->degree : 1},
-                   {"V", t->below != NULL ? t->below->V : 0}};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
-        if (strcmp(name, numbers[i].name) == 0) {
-            if (numbers[i].value != OM_INFINITY)
-                buffer_printf(out, "%ld", (long)numbers[i].value);
-            return true;
-        }
+    if (level < 0 || level > P->type->order + 1) {
+        ctx_refuse(ctx, "the levels of this place go from 0 to %ld", (long)P->type->order + 1);
+        return NULL;
     }
-    if (strcmp(name, "psi") == 0) {
-        print_residual(out, &t->psi, t->below, d);
-    } else if (strcmp(name, "phi") == 0) {
-        if (t->order > 0)
-            print_local(out, t->phi, d);
-    } else if (strcmp(name, "slope") == 0) {
-        if (t->order > 0 && t->h != OM_INFINITY)
-            buffer_ratio(out, (ratio){-t->h, t->e});
-    } else {
-        ctx_refuse(ctx, "a level has no datum named '%.40s'", name);
-    }
-    return ctx_ok(ctx);
+    if (level <= P->type->order)
+        return om_prime_level(P, level);
+    *last = (om_type){.below = P->type, .order = level, .e = 1, .f = 1};
+    return !measured || om_final_level(&last->h, &last->psi, P, ctx) ? last : NULL;
+}
+
+slong level_number(om_prime *P, slong level, omf_level_number number, omf_context *ctx)
+{
+    om_type last = {0};
+    const om_type *t = find_level(&last, P, level, number == OMF_LEVEL_H, ctx);
+    fpoly_clear(&last.psi);
+    if (t == NULL)
+        return -1;
+    const slong numbers[] = {[OMF_LEVEL_E] = t->e,
+                             [OMF_LEVEL_F] = t->f,
+                             [OMF_LEVEL_H] = t->h != OM_INFINITY ? t->h : -1,
+                             [OMF_LEVEL_M] = t->below != NULL ? t->below->degree : 1,
+                             [OMF_LEVEL_V] = t->below != NULL ? t->below->V : 0};
+    return numbers[number];
+}
+
+bool level_phi(rpoly *phi, om_prime *P, slong level, omf_context *ctx)
+{
+    om_type last = {0};
+    const om_type *t = find_level(&last, P, level, false, ctx);
+    if (t == &last)
+        om_representative(phi, &P->leaf->type);
+    else if (t != NULL && level > 0)
+        rpoly_set(phi, t->phi, t->local->A);
+    return t != NULL && level > 0;
 }
 
 bool print_level(buffer *out, om_prime *P, slong level, const char *name,
                  const omf_decomposition *d, omf_context *ctx)
 {
-    if (level < 0 || level > P->type->order + 1)
-        return ctx_refuse(ctx, "the levels of this place go from 0 to %ld",
-                          (long)P->type->order + 1);
-    if (level <= P->type->order)
-        return print_datum(out, om_prime_level(P, level), name, d, ctx);
+    static const char NUMBERS[] = "efhmV"; /* in the order of omf_level_number */
+    const char *letter = strlen(name) == 1 ? strchr(NUMBERS, *name) : NULL;
+    om_type last = {0};
     rpoly phi = {0};
-    om_type last = {.below = P->type, .order = level, .phi = &phi, .e = 1, .f = 1};
-    om_representative(&phi, &P->leaf->type);
-    bool measured =
-        strcmp(name, "h") == 0 || strcmp(name, "slope") == 0 || strcmp(name, "psi") == 0;
-    if (!measured || om_final_level(&last.h, &last.psi, P, ctx))
-        print_datum(out, &last, name, d, ctx);
+    if (letter != NULL) {
+        slong value = level_number(P, level, (omf_level_number)(letter - NUMBERS), ctx);
+        if (value >= 0)
+            buffer_printf(out, "%ld", (long)value);
+    } else if (strcmp(name, "phi") == 0) {
+        if (level_phi(&phi, P, level, ctx))
+            print_local(out, &phi, d);
+    } else if (strcmp(name, "psi") == 0) {
+        const om_type *t = find_level(&last, P, level, true, ctx);
+        if (t != NULL)
+            print_residual(out, &t->psi, t->below, d);
+    } else if (strcmp(name, "slope") == 0) {
+        const om_type *t = find_level(&last, P, level, true, ctx);
+        if (t != NULL && level > 0 && t->h != OM_INFINITY)
+            buffer_ratio(out, (ratio){-t->h, t->e});
+    } else {
+        ctx_refuse(ctx, "a level has no datum named '%.40s'", name);
+    }
     fpoly_clear(&last.psi);
     rpoly_clear(&phi, d->fibre->model->A);
     return ctx_ok(ctx);

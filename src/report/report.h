@@ -18,6 +18,9 @@ void print_local(buffer *out, const rpoly *a, const omf_decomposition *d);
 /* A polynomial in Y over the residue field of `below`, or of the prime if that is NULL. */
 void print_residual(buffer *out, const fpoly *psi, const om_type *below,
                     const omf_decomposition *d);
+/* These give -1 and false on failure, and where the level has no such datum. */
+slong level_number(om_prime *P, slong level, omf_level_number number, omf_context *ctx);
+bool level_phi(rpoly *phi, om_prime *P, slong level, omf_context *ctx);
 /* Leaves the text empty where the level has no such datum. */
 bool print_level(buffer *out, om_prime *P, slong level, const char *name,
                  const omf_decomposition *d, omf_context *ctx);

@@ -44,6 +44,13 @@ static bool prime_of_fraction(relem *prime, const fraction *a, const notation *N
                       N->base, N->base);
 }
 
+bool prime_of_element(relem *prime, bool *infinite, const fraction *a, const notation *N,
+                      omf_context *ctx)
+{
+    *infinite = is_reciprocal_of_base(a, &N->ring);
+    return *infinite || prime_of_fraction(prime, a, N, ctx);
+}
+
 static bool parse_prime(relem *prime, bool *infinite, const source *s, const notation *N)
 {
     const char *word = skip_blanks(s->plain.text), *end = skip_word(word);
@@ -58,9 +65,7 @@ static bool parse_prime(relem *prime, bool *infinite, const source *s, const not
     fraction a = {0};
     vocabulary V = {.names = {[ROLE_BASE] = N->base, [ROLE_GEN] = N->gen}};
     parser P = parser_new(s, word, &N->ring, &V);
-    bool ok = parse_to_end(&a, &P);
-    *infinite = ok && is_reciprocal_of_base(&a, &N->ring);
-    ok = ok && (*infinite || prime_of_fraction(prime, &a, N, s->ctx));
+    bool ok = parse_to_end(&a, &P) && prime_of_element(prime, infinite, &a, N, s->ctx);
     fraction_clear(&a, &N->ring);
     return ok;
 }

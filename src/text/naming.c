@@ -4,17 +4,30 @@
 
 enum { LISTED_PLACES = 24 }; /* in one refusal */
 
+/* Uses the prime up, also after a failure. */
+static fibre *proved_fibre(relem *prime, bool infinite, model *K, omf_context *ctx)
+{
+    fibre *X = NULL;
+    if (ctx_ok(ctx) && (infinite || K->A->op->require_prime(prime, K->A, ctx)))
+        X = model_fibre(K, infinite ? NULL : prime);
+    K->A->op->clear(prime);
+    return X;
+}
+
 fibre *fibre_named(const char *text, const notation *N, omf_context *ctx)
 {
-    model *K = N->embedding->model;
     relem prime = {0};
     bool infinite = false;
-    fibre *X = NULL;
-    if (read_prime(&prime, &infinite, text, N, ctx) &&
-        (infinite || K->A->op->require_prime(&prime, K->A, ctx)))
-        X = model_fibre(K, infinite ? NULL : &prime);
-    K->A->op->clear(&prime);
-    return X;
+    read_prime(&prime, &infinite, text, N, ctx);
+    return proved_fibre(&prime, infinite, N->embedding->model, ctx);
+}
+
+fibre *fibre_of_element(const fraction *a, const notation *N, omf_context *ctx)
+{
+    relem prime = {0};
+    bool infinite = false;
+    prime_of_element(&prime, &infinite, a, N, ctx);
+    return proved_fibre(&prime, infinite, N->embedding->model, ctx);
 }
 
 static void refuse_several(place_list *list, term_kind kind, const char *description,

@@ -9,6 +9,7 @@
 
 /* The fibre of a prime as typed, once it is proved to be one. */
 fibre *fibre_named(const char *text, const notation *N, omf_context *ctx);
+fibre *fibre_of_element(const fraction *a, const notation *N, omf_context *ctx);
 /* The one place that a point, inf or Place(...) names. */
 omf_place *place_named(divisor_term *term, const notation *N, omf_context *ctx);
 divisor *divisor_named(const char *text, const notation *N, omf_context *ctx);

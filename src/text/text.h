@@ -43,6 +43,9 @@ bool read_fraction(fraction *a, const char *text, const notation *N, omf_context
  * primality. */
 bool read_prime(relem *prime, bool *infinite, const char *text, const notation *N,
                 omf_context *ctx);
+/* The same from an element of the model, where 1/x is infinity. */
+bool prime_of_element(relem *prime, bool *infinite, const fraction *a, const notation *N,
+                      omf_context *ctx);
 
 typedef enum {
     TERM_POINT,     /* two arguments (a,b) or three (a:b:c), not all zero; each has den = 1 and a

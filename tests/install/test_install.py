@@ -44,6 +44,10 @@ EXAMPLES = {
         "3: (e = 1, f = 3)",
         "503: (e = 1, f = 1) (e = 2, f = 1)",
     ],
+    "values": [
+        "1 over 1, from t^0 on: 1 0 0",
+        "2*x*a+y+1 over x^2, from t^-2 on: 2 a 2",
+    ],
 }
 
 

@@ -18,6 +18,7 @@ unit_tests = [
   'test_text_system',
   'test_om',
   'test_ring',
+  'test_values',
 ]
 foreach name : unit_tests
   test(name, executable(name, name + '.c', dependencies: internal_dep), suite: 'unit', timeout: 300)
