@@ -32,6 +32,11 @@ typedef enum {
 /* A basis over A of the maximal order. */
 OMF_API omf_status omf_maximal_order(omf_basis **result, omf_field *field, omf_form form,
                                      omf_context *ctx);
+/* The same Hermite basis of a number field, with integers that may share factors with the
+ * discriminant. They need be neither prime nor right: they only save factoring. */
+OMF_API omf_status omf_maximal_order_with_factors(omf_basis **result, omf_field *field,
+                                                  const char *const *factors, int64_t count,
+                                                  omf_context *ctx);
 /* The Hermite basis of the order that is maximal at these primes and is the equation's own order
  * elsewhere. The discriminant is not factored. */
 OMF_API omf_status omf_order_maximal_at(omf_basis **result, omf_field *field,

@@ -47,6 +47,37 @@ omf_status omf_maximal_order(omf_basis **result, omf_field *field, omf_form form
                          ctx);
 }
 
+static bool read_factor(fmpz_t factor, const char *text, const notation *N, omf_context *ctx)
+{
+    fraction a = {0};
+    if (read_fraction(&a, text, N, ctx) && a.num.length > 0) {
+        if (a.num.length == 1 && a.den.length == 1 && fmpz_divisible(&a.num.c->z, &a.den.c->z))
+            fmpz_divexact(factor, &a.num.c->z, &a.den.c->z);
+        else
+            ctx_refuse(ctx, "a factor of the discriminant is an integer, and '%.40s' is not", text);
+    }
+    fraction_clear(&a, &N->ring);
+    return ctx_ok(ctx);
+}
+
+omf_status omf_maximal_order_with_factors(omf_basis **result, omf_field *field,
+                                          const char *const *factors, int64_t count,
+                                          omf_context *ctx)
+{
+    element_basis *B = basis_new(model_of(field));
+    fmpz *hints = NEW(fmpz, count);
+    ctx_begin(ctx);
+    if (field->names.constants != NULL)
+        ctx_refuse(ctx, "known factors are for number fields; a curve needs none");
+    for (slong i = 0; i < count && ctx_ok(ctx); i++)
+        read_factor(hints + i, factors[i], &field->names, ctx);
+    if (ctx_ok(ctx) && require_count(count, ctx) &&
+        number_field_singular_primes(B->model, hints, count, ctx))
+        global_basis(B, NULL, 0, ctx);
+    _fmpz_vec_clear(hints, count);
+    return deliver_basis(result, field, B, KEEP_MODULE, ctx);
+}
+
 omf_status omf_order_maximal_at(omf_basis **result, omf_field *field, const char *const *primes,
                                 int64_t count, omf_context *ctx)
 {

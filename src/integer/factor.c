@@ -1,7 +1,7 @@
 /* Factoring: trial division, then a list of coprime parts, split until each is prime or settled. */
 #include "integer/integer.h"
 
-enum { TRIAL_PRIMES = 1200, WORD_RHO_TRIES = 3, WORD_RHO_STEPS = 1 << 16 };
+enum { TRIAL_PRIMES = 1200, POWER_TESTS = 4, WORD_RHO_TRIES = 3, WORD_RHO_STEPS = 1 << 16 };
 
 typedef struct {
     fmpz value;
@@ -72,6 +72,40 @@ static void split_word(fmpz_t factor, ulong n)
     fmpz_set_ui(factor, found);
 }
 
+/* False if n is no k-th power modulo one of a few primes q = 1 modulo k. */
+static bool may_be_power(const fmpz_t n, ulong k)
+{
+    ulong q = 1;
+    for (int i = 0; i < POWER_TESTS; i++) {
+        do
+            q += 2 * k;
+        while (!n_is_prime(q));
+        if (n_powmod2(fmpz_fdiv_ui(n, q), (slong)(q / k), q) > 1)
+            return false;
+    }
+    return true;
+}
+
+/* Takes roots until the part is no power. GMP's test tries every root, and takes seconds on 50000
+ * digits. */
+static void take_roots(part *x, ulong least_prime)
+{
+    fmpz root = 0, power = 0;
+    ulong least_bits = FLINT_BIT_COUNT(least_prime) - 1;
+    for (ulong k = 2; k * least_bits < fmpz_bits(&x->value); k = n_nextprime(k, 1)) {
+        while (may_be_power(&x->value, k)) {
+            fmpz_root(&root, &x->value, (slong)k);
+            fmpz_pow_ui(&power, &root, k);
+            if (!fmpz_equal(&power, &x->value))
+                break;
+            fmpz_swap(&x->value, &root);
+            x->exponent *= (slong)k;
+        }
+    }
+    fmpz_clear(&root);
+    fmpz_clear(&power);
+}
+
 static bool split_by_hint(fmpz_t factor, part *x, const factor_plan *plan)
 {
     for (; x->next_hint < plan->hint_count; x->next_hint++) {
@@ -97,8 +131,7 @@ static part_outcome examine(search *s, fmpz_t factor, part *x, omf_context *ctx)
         return PART_SETTLED;
     if (split_by_hint(factor, x, plan))
         return PART_SPLIT;
-    for (int k; (k = fmpz_is_perfect_power(factor, &x->value)) > 1; x->exponent *= k)
-        fmpz_abs(&x->value, factor);
+    take_roots(x, s->least_prime);
     bool word = fmpz_abs_fits_ui(&x->value);
     part_outcome outcome = PART_OPEN;
     if (!word && plan->settle != NULL)

@@ -67,7 +67,8 @@ static bool give_up(const fmpz_t n, limit_id limit, omf_context *ctx)
     ctx_fail(
         ctx, OMF_LIMIT,
         "a part of the discriminant with %zu digits is past the limit '%s' = %lld; an order that "
-        "is maximal at given primes (--primes) needs no factoring. The unfactored part is %.*s%s",
+        "is maximal at given primes (--primes) needs no factoring, and known factors can be given "
+        "(--factors). The unfactored part is %.*s%s",
         digits.length, omf_limit_name(limit), (long long)ctx->limits[limit], SHOWN_DIGITS,
         buffer_text(&digits), digits.length > SHOWN_DIGITS ? "..." : "");
     buffer_clear(&digits);

@@ -8,6 +8,7 @@
 #include "model/unramified.h"
 
 #include <flint/fmpz_mat.h>
+#include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 
 enum { SPARE_ROUNDS = 4 }; /* for generators that happen to bring conjugates together */
@@ -112,18 +113,21 @@ static bool find_repeated_part(algebra *R)
 static void lift(algebra *R, slong precision)
 {
     const ring *A = R->A;
-    const modulus *m = &R->known;
-    rpoly cofactor = {0}, error = {0};
-    modulus_set(&R->known, &R->N.value, precision, A);
-    rpoly_divrem(&cofactor, &error, R->F, &R->G, m, A);
-    rpoly_divrem(NULL, &cofactor, &cofactor, &R->G, m, A);
-    rpoly_mulmod(&cofactor, &cofactor, &R->inverse, &R->G, m, A);
-    rpoly_mulmod(&cofactor, &cofactor, &R->inverse, &R->G, m, A);
-    rpoly_sub(&cofactor, &R->inverse, &cofactor, A);
-    rpoly_add(&R->inverse, &R->inverse, &cofactor, A);
-    rpoly_mulmod(&error, &error, &R->inverse, &R->G, m, A);
+    const modulus *old = &R->known;
+    modulus finer = {0};
+    rpoly t = {0}, error = {0};
+    modulus_set(&finer, &R->N.value, precision, A);
+    rpoly_divrem(&t, &error, R->F, &R->G, &finer, A);
+    rpoly_divrem(NULL, &t, &t, &R->G, old, A);
+    rpoly_mulmod(&t, &t, &R->inverse, &R->G, old, A);
+    rpoly_mulmod(&t, &t, &R->inverse, &R->G, old, A);
+    rpoly_sub(&t, &R->inverse, &t, A);
+    rpoly_add(&R->inverse, &R->inverse, &t, A);
+    rpoly_mulmod(&error, &error, &R->inverse, &R->G, &finer, A);
     rpoly_add(&R->G, &R->G, &error, A);
-    rpoly_clear(&cofactor, A);
+    A->op->clear(&R->known.value);
+    R->known = finer;
+    rpoly_clear(&t, A);
     rpoly_clear(&error, A);
 }
 
@@ -303,7 +307,7 @@ static bool factoring_is_quicker(algebra *R, slong weight, omf_context *ctx)
     const fmpz *N = &R->N.value.z;
     double m = (double)R->m, rounds = 1 + (double)weight / (m * m);
     double words = (double)fmpz_size(N) * (1 + (double)weight / m);
-    double effort = rounds * m * m * m * (20 + pow(words, 1.5)) / 2000;
+    double effort = rounds * m * m * m * (20 + pow(words, 1.5)) / 10000;
     if (integer_is_easy_prime(N, effort, ctx) || integer_try_split(R->factor, N, effort, ctx))
         return true;
     fmpz_one(R->factor);

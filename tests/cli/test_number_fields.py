@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import PATIENCE, CommandTest
+from support import ELLIPTIC, PATIENCE, CommandTest
 
 # An element of a small field, by its coordinates in an integral basis. Modulo powers of the hidden
 # primes it lies in Q, in a subfield, or in one and then the other. PARI's own order of the small
@@ -78,6 +78,47 @@ class HiddenPrimes(CommandTest):
             expected = self.basis(equation, "--primes", ",".join(primes))
             del expected["only_known_maximal_at"]
             self.assertEqual(self.basis(equation), expected, equation)
+
+    def test_large_degrees(self):
+        """Many local factors at every prime, and a discriminant near Mahler's bound."""
+        script = (
+            "f = [polcyclo(105), polcyclo(168), subst(polcyclo(165), x, 2 * x), x^61 - 3];"
+            "for (i = 1, #f, print([Str(f[i]), Str(nfdisc(f[i]))]))\n"
+        )
+        fields = gp(script)
+        for equation, discriminant in fields:
+            self.assertEqual(self.basis(equation)["discriminant"], discriminant)
+            for other in ("3*x^2 - 5", fields[0][0]):
+                self.assert_refused("reducible", "basis", f"({equation})*({other})")
+
+
+class Factors(CommandTest):
+    P, Q = 2**127 - 1, 2**107 - 1
+    HARD = ("basis", f"x^2 - {P * P * Q}", "--limit", "factor-digits=20")
+
+    def test_the_sieve_ends_and_leaves_no_file(self):
+        n, directory = 322580645161290322580645161290322654733, self.directory()
+        self.assertEqual(self.json("basis", f"x^2 - {n}", cwd=directory)["discriminant"], str(n))
+        self.assertEqual([*directory.iterdir()], [])
+
+    def test_a_ramified_part_is_never_taken_for_squarefree(self):
+        self.assert_fails(3, "--factors", *self.HARD)
+        self.assert_fails(3, "factor-digits", *self.HARD, "--factors", f"{self.P**2 * self.Q}, 35")
+
+    def test_hints_need_be_neither_prime_nor_right(self):
+        expected = {
+            "discriminant": str(4 * self.Q),
+            "index": str(self.P),
+            "basis": ["1", f"x/{self.P}"],
+        }
+        for hints in ("2^127 - 1", f"[0, 1, 91, {-4 * self.Q}]", f"{self.P * self.Q}"):
+            self.assertEqual(self.json(*self.HARD, "--factors", hints), expected)
+
+    def test_refusals(self):
+        for hint in ("x", "1/2"):
+            self.assert_refused("integer", *self.HARD, "--factors", hint)
+        self.assert_refused("number fields", "basis", *ELLIPTIC, "--factors", "2")
+        self.assert_refused("--primes", *self.HARD, "--factors", "2", "--primes", "2")
 
 
 if __name__ == "__main__":

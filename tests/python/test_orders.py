@@ -57,6 +57,14 @@ def test_orders():
     assert NumberField("2*x^2 - 1").maximal_order().index is None
 
 
+def test_known_factors():
+    p, q = 2**521 - 1, 2**127 - 1
+    order = NumberField(f"x^2 - {p * p * q}").maximal_order(factors=[15, "2^127 - 1", 6 * q])
+    assert (order.discriminant, order.index, order.only_known_maximal_at) == (4 * q, p, None)
+    with pytest.raises(TypeError):
+        NumberField("x^2 - 45").maximal_order(factors="45")
+
+
 def test_orders_of_a_curve(hermitian):
     assert hermitian.maximal_order(form="reduced").basis.values[1] == Fraction(-5, 4)
     assert hermitian.decompose("inf").local_generator == hermitian("y/x^2")

@@ -17,6 +17,7 @@ unit_tests = [
   'test_text_print',
   'test_text_system',
   'test_om',
+  'test_unramified',
   'test_ring',
   'test_values',
 ]

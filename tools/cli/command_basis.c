@@ -53,11 +53,24 @@ static bool order_at_primes(omf_basis **basis, job *j)
     return is_sound(j);
 }
 
+static bool order_with_factors(omf_basis **basis, job *j)
+{
+    if (chosen_form(j, FORM_HERMITE) != OMF_FORM_HERMITE)
+        return refuse(j->outcome, "--factors gives the Hermite form only; drop --form");
+    word_list factors;
+    split_list(&factors, j->text[OPT_FACTORS]);
+    succeeds(j,
+             omf_maximal_order_with_factors(basis, j->field, factors.items, factors.count, j->ctx));
+    word_list_clear(&factors);
+    return is_sound(j);
+}
+
 static bool global_basis(omf_basis **basis, job *j)
 {
     omf_form form = chosen_form(j, FORM_HERMITE);
-    if (has(j->request, OPT_PRIMES)
-            ? !order_at_primes(basis, j)
+    if (has(j->request, OPT_PRIMES) ? !order_at_primes(basis, j)
+        : has(j->request, OPT_FACTORS)
+            ? !order_with_factors(basis, j)
             : !succeeds(j, omf_maximal_order(basis, j->field, form, j->ctx)))
         return false;
     put_property(j, *basis, "discriminant");

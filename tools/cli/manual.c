@@ -30,6 +30,10 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                     "an order that is only known to be maximal at these primes, such as 2,3,5; the "
                     "discriminant is not factored",
                     .excludes = OPTION(AT) | OPTION(COMPLETION)},
+    [OPT_FACTORS] = {"--factors", NULL, VALUE_LONG_TEXT, "LIST",
+                     "known factors of a number field's discriminant, prime or not; they save "
+                     "factoring, and never change the answer",
+                     .excludes = OPTION(AT) | OPTION(COMPLETION) | OPTION(PRIMES)},
     [OPT_GENERATORS] = {"--generators",
                         .description =
                             "add for each place its name, a uniformizer and two generators"},
@@ -117,7 +121,8 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                    "an irreducible polynomial in x, or inf.",
                    "omfield basis " DEDEKIND,
                    .optional = OPTION(AT) | OPTION(COMPLETION) | OPTION(FORM) | OPTION(METHOD) |
-                               OPTION(EXPONENTS) | OPTION(PRIMES) | OPTION(FORMAT)},
+                               OPTION(EXPONENTS) | OPTION(PRIMES) | OPTION(FACTORS) |
+                               OPTION(FORMAT)},
     [CMD_DECOMPOSE] = {"decompose", "the places above a prime, with their OM representations",
                        "The places above P, which is a prime number, an irreducible polynomial in "
                        "x, or inf: for each its e and f, Okutsu invariants and levels, and for all "

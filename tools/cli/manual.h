@@ -12,6 +12,7 @@ typedef enum {
     OPT_METHOD,
     OPT_EXPONENTS,
     OPT_PRIMES,
+    OPT_FACTORS,
     OPT_GENERATORS,
     OPT_PRECISION,
     OPT_SVG,

@@ -120,6 +120,8 @@ static omf_status expand_series(frame *f)
     \
     X(maximal_order, LONG, "i", "B", \
       omf_maximal_order(&OUT(0).basis, FIELD, (omf_form)IN(0).integer, CTX)) \
+    X(maximal_order_with_factors, LONG, "s", "B", \
+      omf_maximal_order_with_factors(&OUT(0).basis, FIELD, IN(0).names, IN(0).count, CTX)) \
     X(order_maximal_at, LONG, "s", "B", \
       omf_order_maximal_at(&OUT(0).basis, FIELD, IN(0).names, IN(0).count, CTX)) \
     X(local_order, LONG, "Xii", "B", \

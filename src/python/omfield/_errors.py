@@ -9,6 +9,7 @@ def in_python_terms(message: str) -> str:
     cause = re.sub(r"--vars (\w+,\w+)", r'vars="\1"', cause)
     cause = re.sub(r"(?<![^ (])(?:-(?=q)|--)(q|modulus|gen|vars)\b(?: (?=\d))?", r"\1=", cause)
     cause = cause.replace("--primes", "order_maximal_at")
+    cause = cause.replace("--factors", "factors=")
     return cause + newline + excerpt
 
 

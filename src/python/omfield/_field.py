@@ -187,11 +187,22 @@ class Field(Formula):
         """The places above a prime number, an irreducible polynomial in x, or "inf"."""
         return Decomposition(self, self._prime_text(prime))
 
-    def maximal_order(self, *, form: Form = "hermite") -> Order:
-        """The maximal order over Z or F_q[x]. A curve also has a basis reduced at infinity."""
-        return Order._read(
-            self, _native.maximal_order(self._ctx, choose("form", form, FORMS)), None
-        )
+    def maximal_order(
+        self, *, form: Form = "hermite", factors: Iterable[object] | None = None
+    ) -> Order:
+        """The maximal order over Z or F_q[x]. A curve also has a basis reduced at infinity.
+
+        Known `factors` of a number field's discriminant, prime or not, only save factoring.
+        """
+        choice = choose("form", form, FORMS)
+        if factors is None:
+            return Order._read(self, _native.maximal_order(self._ctx, choice), None)
+        if isinstance(factors, str):
+            raise TypeError("expected a list of factors, not one str")
+        if form != "hermite":
+            raise RefusedError("factors= gives the Hermite form only; drop form=")
+        texts = tuple(map(self._prime_text, factors))
+        return Order._read(self, _native.maximal_order_with_factors(self._ctx, texts), None)
 
     def order_maximal_at(self, primes: Iterable[object]) -> Order:
         """The order that is maximal at these primes, found without factoring the discriminant."""
