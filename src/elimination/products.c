@@ -239,18 +239,14 @@ bool algebra_evaluate(fraction *r, const mvpoly *a, algebra *U, omf_context *ctx
 
 static bool apply_rule(fraction *r, const rule *how, algebra *U, omf_context *ctx)
 {
-    const ring *A = &U->A;
-    fraction above = {0}, below = {0}, quotient = {0};
-    if (algebra_evaluate(&above, &how->tail, U, ctx) &&
-        algebra_evaluate(&below, &how->coefficient, U, ctx)) {
-        rpoly_scale(&quotient.num, &above.num, below.den.c, A);
-        rpoly_scale(&quotient.den, &below.num, above.den.c, A);
-        rpoly_neg(&quotient.num, &quotient.num, A);
-        algebra_divide(r, &quotient, how->span, U, ctx);
-    }
-    fraction_clear(&above, A);
-    fraction_clear(&below, A);
-    fraction_clear(&quotient, A);
+    fraction coefficient = {0}, inverse = {0};
+    if (algebra_evaluate(r, &how->tail, U, ctx) &&
+        algebra_evaluate(&coefficient, &how->coefficient, U, ctx) &&
+        algebra_divide(&inverse, &(fraction){coefficient.den, coefficient.num}, how->span, U, ctx) &&
+        multiply_by(r, &inverse, U, ctx))
+        rpoly_neg(&r->num, &r->num, &U->A);
+    fraction_clear(&coefficient, &U->A);
+    fraction_clear(&inverse, &U->A);
     return ctx_ok(ctx);
 }
 
