@@ -42,6 +42,7 @@ omfield = executable(
   'cli/main.c',
   'cli/progress.c',
   'cli/results.c',
+  'cli/timeout.c',
   'cli/word_list.c',
   'cli/worker.c',
   dependencies: library_dep,

@@ -37,6 +37,10 @@ OMF_API omf_status omf_curve_l_polynomial(fmpz_poly_t result, omf_field *curve, 
 /* The gaps at a place: the k > 0 with L(kP) = L((k - 1)P), in rising order. */
 OMF_API omf_status omf_place_gaps(int64_t **gaps, int64_t *count, omf_place *place,
                                   omf_context *ctx);
+/* The genus many gaps at a point above the place, over its residue field. At a rational place they
+ * are the same. */
+OMF_API omf_status omf_place_geometric_gaps(int64_t **gaps, int64_t *count, omf_place *place,
+                                            omf_context *ctx);
 /* The minimal generators of the Weierstrass semigroup, the complement of the gaps. */
 OMF_API omf_status omf_place_semigroup(int64_t **generators, int64_t *count, omf_place *place,
                                        omf_context *ctx);

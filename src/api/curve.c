@@ -56,18 +56,32 @@ omf_status omf_curve_l_polynomial(fmpz_poly_t result, omf_field *curve, omf_cont
     return ctx->status;
 }
 
-omf_status omf_place_gaps(int64_t **gaps, int64_t *count, omf_place *place, omf_context *ctx)
+typedef bool (*gap_finder)(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx);
+
+static omf_status deliver_gaps(int64_t **gaps, int64_t *count, gap_finder find, omf_place *P,
+                               omf_context *ctx)
 {
     integer_list list = {0};
     ctx_begin(ctx);
-    if (!require_curve(owner_of(place), ctx) ||
-        !place_gaps(&list, embedding_of(owner_of(place))->curve, place, ctx)) {
+    if (!require_curve(owner_of(P), ctx) ||
+        !find(&list, embedding_of(owner_of(P))->curve, P, ctx)) {
         flint_free(list.items);
         list = (integer_list){0};
     }
     *gaps = list.items;
     *count = list.count;
     return ctx->status;
+}
+
+omf_status omf_place_gaps(int64_t **gaps, int64_t *count, omf_place *place, omf_context *ctx)
+{
+    return deliver_gaps(gaps, count, place_gaps, place, ctx);
+}
+
+omf_status omf_place_geometric_gaps(int64_t **gaps, int64_t *count, omf_place *place,
+                                    omf_context *ctx)
+{
+    return deliver_gaps(gaps, count, geometric_gaps, place, ctx);
 }
 
 omf_status omf_place_semigroup(int64_t **generators, int64_t *count, omf_place *place,

@@ -23,6 +23,7 @@ void curve_free(curve *C)
     adjoint_basis_clear(&C->basis);
     FOR_EACH (differentials, W, C->differentials, JET_POLES)
         rpoly_array_free(W->numerators, W->count, C->model->A);
+    annex_clear(&C->gaps, flint_free);
     annex_clear(&C->jets, free_jets);
     model_free(C->model);
     flint_free(C);

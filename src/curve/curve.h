@@ -28,6 +28,7 @@ struct curve {
     adjoint_basis basis; /* for a divisor that is zero at infinity */
     slong genus, constant_degree;
     differentials differentials[JET_POLES];
+    annex gaps; /* by place: for each k < 2 genus - 1, whether k + 1 is a geometric gap */
     annex jets; /* JET_POLES of them, by place */
 };
 

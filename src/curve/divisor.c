@@ -39,20 +39,35 @@ bool sum_add_fibre(divisor_sum *sum, slong factor, fibre *X, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* The divisor of the differential f_y dx/f_y. At finite places that is the different, whose norm is
- * the discriminant over the square of the index. */
+/* At finite places div(dx) is the different, whose norm is the discriminant over the square of the
+ * index. So singular points that are not ramified are never looked for. */
+static bool places_on_canonical(place_list *list, model *K, const rpoly *derivative,
+                                omf_context *ctx)
+{
+    if (K->inseparable)
+        return places_on(list, K, derivative, ctx);
+    relem norm = {0};
+    if (model_index(&norm, K, ctx)) {
+        K->A->op->mul(&norm, &norm, &norm, K->A);
+        K->A->op->divrem(&norm, NULL, &K->singular.discriminant, &norm, K->A);
+        places_above(list, K, &norm, derivative, ctx);
+    }
+    K->A->op->clear(&norm);
+    return ctx_ok(ctx) && fibre_places(list, model_fibre(K, NULL), ctx);
+}
+
+/* The divisor of the differential f_y dx/f_y. */
 static bool add_canonical(divisor_sum *sum, slong factor, model *K, omf_context *ctx)
 {
     place_list places = {0};
     rpoly derivative = {0};
     model_derivative(&derivative, K);
-    places_on(&places, K, &derivative, ctx);
+    places_on_canonical(&places, K, &derivative, ctx);
     for (slong i = 0; i < places.count && ctx_poll(ctx, "divisor", i, places.count); i++) {
         omf_place *P = places.items[i];
         slong value = 0, conductor = 0;
-        if (place_conductor(&conductor, P, ctx) && place_fibre(P)->infinite)
-            conductor += 2 * P->e;
-        if (ctx_ok(ctx) && place_value(&value, NULL, P, &derivative, OM_INFINITY, ctx))
+        if (differential_order(&conductor, P, 0, ctx) &&
+            place_value(&value, NULL, P, &derivative, OM_INFINITY, ctx))
             sum_add_place(sum, factor, value - conductor, P, ctx);
     }
     flint_free((void *)places.items);

@@ -2,6 +2,7 @@
 
 #include "curve/genus.h"
 #include "curve/jets.h"
+#include "curve/space.h"
 #include "poly/matrix.h"
 
 /* k is a gap when the k-th term puts deg P new conditions on the differentials. */
@@ -43,19 +44,60 @@ static void gaps_by_degrees(integer_list *gaps, const adjoint_basis *S, slong n,
     flint_free(least);
 }
 
+/* k is a gap at a point when a differential vanishes to the order k - 1 there. NULL on failure. */
+static bool *find_orders(curve *C, omf_place *P, slong terms, omf_context *ctx)
+{
+    slong from = 0;
+    bool *occurs = NEW(bool, terms);
+    divisor *canonical = divisor_new(C, &(divisor_sum){.canonical = 1}, ctx);
+    space L = {0};
+    if (canonical != NULL && riemann_roch(&L, canonical, ctx) &&
+        differential_order(&from, P, 0, ctx))
+        vanishing_orders(occurs, &L, P, from, terms, ctx);
+    space_clear(&L, C->model->A);
+    divisor_free(canonical);
+    if (ctx_ok(ctx))
+        return occurs;
+    flint_free(occurs);
+    return NULL;
+}
+
+static bool gaps_by_orders(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
+{
+    slong terms = 2 * C->genus - 1;
+    bool *occurs = *annex_at(&C->gaps, P);
+    if (occurs == NULL)
+        *annex_at(&C->gaps, P) = occurs = find_orders(C, P, terms, ctx);
+    for (slong k = 0; occurs != NULL && k < terms; k++)
+        if (occurs[k])
+            *APPEND(int64_t, gaps->items, gaps->count) = k + 1;
+    return ctx_ok(ctx);
+}
+
+static bool has_gaps(curve *C, omf_context *ctx)
+{
+    return curve_adjoints(C, ctx) != NULL && curve_genus(C, ctx) && C->genus > 0;
+}
+
+bool geometric_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
+{
+    if (!has_gaps(C, ctx))
+        return ctx_ok(ctx);
+    if (!place_fibre(P)->infinite || P->e < C->model->n)
+        return gaps_by_orders(gaps, C, P, ctx);
+    gaps_by_degrees(gaps, &C->basis, P->e, 2 * C->genus - 1);
+    return true;
+}
+
 bool place_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
 {
-    model *K = place_model(P);
-    const adjoint_basis *S = curve_adjoints(C, ctx);
-    if (S == NULL || !curve_genus(C, ctx) || C->genus == 0)
+    if (!has_gaps(C, ctx))
         return ctx_ok(ctx);
-    slong bound = 2 * half_canonical_degree(C) / place_degree(P) + 1;
+    if (place_degree(P) == C->constant_degree)
+        return geometric_gaps(gaps, C, P, ctx);
     double width = (double)(C->genus * C->constant_degree);
-    if (place_fibre(P)->infinite && P->e == K->n)
-        gaps_by_degrees(gaps, S, K->n, bound);
-    else if (ctx_within(ctx, LIMIT_SIZE, 4 * width * width, "the expansion of the differentials"))
-        gaps_by_jets(gaps, C, P, bound, ctx);
-    return ctx_ok(ctx);
+    return ctx_within(ctx, LIMIT_SIZE, 4 * width * width, "the expansion of the differentials") &&
+           gaps_by_jets(gaps, C, P, 2 * half_canonical_degree(C) / place_degree(P) + 1, ctx);
 }
 
 /* A generator is a member that is no smaller generator plus a member; none is past the last gap

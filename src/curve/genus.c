@@ -76,16 +76,6 @@ static bool test_by_constants(curve *C, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* Singular points make the adjoints dear, and then the local factors are tried first. */
-static bool test_undecided(curve *C, omf_context *ctx)
-{
-    model *K = C->model;
-    if (!model_singular_primes(K, ctx))
-        return false;
-    bool singular = K->singular.primes.count > 0 || K->singular.nodes.poly.length > 1;
-    return (singular && model_recombine(K, ctx)) || (ctx_ok(ctx) && test_by_constants(C, ctx));
-}
-
 bool curve_require_irreducible(curve *C, omf_context *ctx)
 {
     curve *cheapest = curve_cheapest(C);
@@ -93,8 +83,9 @@ bool curve_require_irreducible(curve *C, omf_context *ctx)
     bool proved = false;
     if (cheapest != C && greatest_length(&K->f) <= C->model->n)
         return model_refuse_reducible(K, ctx);
-    if (model_test_irreducibility(&proved, K, ctx) && !proved)
-        test_undecided(cheapest, ctx);
+    if (model_test_irreducibility(&proved, K, ctx) && !proved && !model_recombine(K, ctx) &&
+        ctx_ok(ctx))
+        test_by_constants(cheapest, ctx);
     C->model->degree_gcd = K->degree_gcd;
     return ctx_ok(ctx);
 }

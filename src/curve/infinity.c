@@ -10,18 +10,13 @@ static bool pair_unramified(adjoint_basis *S, fibre *X)
 {
     const ffield *F = X->model->F;
     slong n = X->model->n;
-    fpoly reduction = {0}, common = {0};
-    fibre_reduction(&reduction, X);
-    fpoly_derivative(&common, &reduction, F);
-    fpoly_gcd(&common, &common, &reduction, F);
-    bool unramified = common.length == 1;
+    bool unramified = fibre_is_squarefree(X);
     for (slong k = 0; k < n && unramified; k++) {
         S->fractions[k] = (ratio){0, 1};
         fpoly_monomial(&S->pairing.rows[k].terms, 0, F);
         S->pairing.rows[k].low = (X->scale * k - X->twist) * n + k;
     }
-    fpoly_clear(&reduction);
-    fpoly_clear(&common);
+
     return unramified;
 }
 

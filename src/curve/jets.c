@@ -31,8 +31,7 @@ static bool expand_differentials(fpoly *series, omf_place *P, slong terms, const
             fibre_reduce(series + i, W->numerators + i, place_fibre(P));
             fpoly_divrem(NULL, series + i, series + i, &P->point->psi, place_model(P)->F);
         }
-    } else if (place_conductor(&from, P, ctx)) {
-        from += place_fibre(P)->infinite ? (2 - W->poles) * P->e : 0;
+    } else if (differential_order(&from, P, W->poles, ctx)) {
         place_series(series, P, W->numerators, W->count, from, terms, ctx);
     }
     return ctx_ok(ctx);

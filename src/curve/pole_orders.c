@@ -1,15 +1,17 @@
-/* From L(m P) down to L(0), one pole order at a time. The generator of least degree that still has
- * the pole is the basis element of that order. It clears the pole from the others, and then loses
- * one multiple: its first, by a factor x - root, or at infinity its last. */
+/* Through a space in compact form, one order at a place at a time. The generator with the most
+ * multiples among those that have a term of that order gives the basis element of that order. It
+ * clears the term from the others, and then loses one multiple: its first, by a factor x - x(P), or
+ * at infinity its last. So n series do the work of one for each dimension. */
 #include "curve/series.h"
 #include "curve/space.h"
 
 typedef struct {
     space *L;
     const fibre *X;
+    const ffield *E; /* the residue field */
     slong count, terms;
     fpoly *series; /* of the multiple of each generator that is next in turn */
-    fpoly prime;   /* the series of x - root, or of 1/x */
+    fpoly prime;   /* the series of x - x(P), or of 1/x */
 } descent;
 
 static void next_multiple(rpoly *r, const struct generator *g, const fibre *X)
@@ -18,48 +20,75 @@ static void next_multiple(rpoly *r, const struct generator *g, const fibre *X)
                       X->model->A);
 }
 
-static bool expand_generators(descent *d, omf_place *P, slong m, omf_context *ctx)
+static bool expand_prime(descent *d, omf_place *P, omf_context *ctx)
 {
-    const fibre *X = d->X;
-    const model *K = X->model;
-    rpoly *multiples = NEW(rpoly, d->count);
-    fraction prime = {0};
+    const ring *A = d->X->model->A;
+    fraction x = {0};
     slong value = 0;
-    for (slong i = 0; i < d->count; i++)
-        next_multiple(multiples + i, d->L->generators + i, X);
-    place_first_generator(&prime, P);
-    if (place_value(&value, NULL, P, &d->L->denominator, OM_INFINITY, ctx) &&
-        place_series(d->series, P, multiples, d->count, value - m, d->terms, ctx) &&
-        place_laurent(&d->prime, &value, P, &prime, d->terms, ctx))
-        fpoly_shift(&d->prime, &d->prime, value, K->F);
-    rpoly_array_free(multiples, d->count, K->A);
-    fraction_clear(&prime, K->A);
+    rpoly_monomial(&x.num, 0, A);
+    rpoly_monomial(&x.den, 0, A);
+    fpoly_monomial(&(d->X->infinite ? x.den : x.num).c->poly, 1, A->constants);
+    if (place_laurent(&d->prime, &value, P, &x, d->terms, ctx)) {
+        fpoly_shift(&d->prime, &d->prime, value, d->E);
+        ff_zero(d->prime.c, d->E);
+        fpoly_normalise(&d->prime, d->E);
+    }
+    fraction_clear(&x, A);
     return ctx_ok(ctx);
+}
+
+/* The numerators have valuations from `from` on. */
+static bool descent_init(descent *d, space *L, omf_place *P, slong from, slong terms,
+                         omf_context *ctx)
+{
+    om_prime *prime = place_prime(P, ctx);
+    *d = (descent){L, place_fibre(P), .terms = terms, .series = NEW(fpoly, L->count)};
+    if (prime == NULL)
+        return false;
+    d->E = om_prime_field(prime);
+    while (d->count < L->count && L->generators[d->count].count > 0)
+        d->count++;
+    rpoly *multiples = NEW(rpoly, d->count);
+    for (slong i = 0; i < d->count; i++)
+        next_multiple(multiples + i, L->generators + i, d->X);
+    if (place_series(d->series, P, multiples, d->count, from, terms, ctx))
+        expand_prime(d, P, ctx);
+    rpoly_array_free(multiples, d->count, d->X->model->A);
+    return ctx_ok(ctx);
+}
+
+static void descent_clear(descent *d)
+{
+    fpoly_array_free(d->series, d->L->count);
+    fpoly_clear(&d->prime);
 }
 
 static bool has_term(const descent *d, slong i, slong index)
 {
-    const ffield *F = d->X->model->F;
     return d->L->generators[i].count > 0 && index < d->series[i].length &&
-           !ff_is_zero(FF_AT(d->series[i].c, index, F), F);
+           !ff_is_zero(FF_AT(d->series[i].c, index, d->E), d->E);
 }
 
-static void clear_term(descent *d, slong i, slong pivot, slong index)
+/* The numerators follow only at a rational place, where the factor lies in F_q. */
+static void clear_term(descent *d, slong i, slong pivot, slong index, bool with_numerators)
 {
     const model *K = d->X->model;
+    const ffield *E = d->E;
     struct generator *g = d->L->generators + i, *p = d->L->generators + pivot;
-    FF_TEMP(c, K->F);
-    ff_div(c, FF_AT(d->series[i].c, index, K->F), FF_AT(d->series[pivot].c, index, K->F), K->F);
-    K->F->op.neg(c, c, K->F);
-    fpoly_addmul_term(d->series + i, d->series + pivot, c, 0, K->F);
+    FF_TEMP(c, E);
+    ff_div(c, FF_AT(d->series[i].c, index, E), FF_AT(d->series[pivot].c, index, E), E);
+    E->op.neg(c, c, E);
+    fpoly_addmul_term(d->series + i, d->series + pivot, c, 0, E);
+    if (!with_numerators)
+        return;
     rpoly_resize(&g->numerator, K->n, K->A);
     for (slong k = 0; k < p->numerator.length; k++)
         fpoly_addmul_term(&g->numerator.c[k].poly, &p->numerator.c[k].poly, c,
-                          d->X->infinite ? p->count - g->count : 0, K->F);
+                          d->X->infinite ? p->count - g->count : 0, E);
     rpoly_normalise(&g->numerator, K->A);
 }
 
-/* False at a gap. */
+/* False if no element has this order. r may be NULL. */
 static bool take_element(rpoly *r, descent *d, slong index)
 {
     const fibre *X = d->X;
@@ -72,25 +101,35 @@ static bool take_element(rpoly *r, descent *d, slong index)
         return false;
     for (slong i = 0; i < d->count; i++)
         if (i != pivot && has_term(d, i, index))
-            clear_term(d, i, pivot, index);
-    next_multiple(r, g + pivot, X);
-    if (!X->infinite)
+            clear_term(d, i, pivot, index, r != NULL);
+    if (r != NULL)
+        next_multiple(r, g + pivot, X);
+    if (r != NULL && !X->infinite)
         rpoly_scale(&g[pivot].numerator, r, &X->prime, X->model->A);
     g[pivot].count--;
-    fpoly_mullow(d->series + pivot, d->series + pivot, &d->prime, d->terms, X->model->F);
+    fpoly_mullow(d->series + pivot, d->series + pivot, &d->prime, d->terms, d->E);
     return true;
 }
 
 bool pole_order_basis(rpoly *numerators, space *L, omf_place *P, slong m, omf_context *ctx)
 {
-    descent d = {.L = L, .X = place_fibre(P), .terms = m + 1, .series = NEW(fpoly, L->count)};
-    slong left = space_dimension(L);
-    while (d.count < L->count && L->generators[d.count].count > 0)
-        d.count++;
-    expand_generators(&d, P, m, ctx);
+    descent d;
+    slong left = space_dimension(L), value = 0;
+    place_value(&value, NULL, P, &L->denominator, OM_INFINITY, ctx);
+    descent_init(&d, L, P, value - m, m + 1, ctx);
     for (slong index = 0; left > 0 && index <= m && ctx_poll(ctx, "pole orders", index, m); index++)
         left -= take_element(numerators + left - 1, &d, index);
-    fpoly_array_free(d.series, L->count);
-    fpoly_clear(&d.prime);
+    descent_clear(&d);
+    return ctx_ok(ctx);
+}
+
+bool vanishing_orders(bool *occurs, space *L, omf_place *P, slong from, slong terms,
+                      omf_context *ctx)
+{
+    descent d;
+    descent_init(&d, L, P, from, terms, ctx);
+    for (slong index = 0; index < terms && ctx_poll(ctx, "orders", index, terms); index++)
+        occurs[index] = take_element(NULL, &d, index);
+    descent_clear(&d);
     return ctx_ok(ctx);
 }

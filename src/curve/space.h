@@ -30,6 +30,10 @@ rpoly *space_numerators(const space *L, const model *K);
 /* Numerators of a basis of L = L(m P), for a rational P, with rising pole orders. L is used up. */
 bool pole_order_basis(rpoly *numerators, space *L, omf_place *P, slong m, omf_context *ctx);
 
+/* For each k < terms, whether a numerator of L has the valuation from + k at a point above P; none
+ * has less. L is used up. */
+bool vanishing_orders(bool *occurs, space *L, omf_place *P, slong from, slong terms,
+                      omf_context *ctx);
 /* For D without a multiple of K, and effective at the finite places. */
 bool dimension_by_adjoints(slong *dimension, const divisor *D, omf_context *ctx);
 bool divisor_dimension(slong *dimension, divisor *D, omf_context *ctx);

@@ -242,7 +242,8 @@ static bool apply_rule(fraction *r, const rule *how, algebra *U, omf_context *ct
     fraction coefficient = {0}, inverse = {0};
     if (algebra_evaluate(r, &how->tail, U, ctx) &&
         algebra_evaluate(&coefficient, &how->coefficient, U, ctx) &&
-        algebra_divide(&inverse, &(fraction){coefficient.den, coefficient.num}, how->span, U, ctx) &&
+        algebra_divide(&inverse, &(fraction){coefficient.den, coefficient.num}, how->span, U,
+                       ctx) &&
         multiply_by(r, &inverse, U, ctx))
         rpoly_neg(&r->num, &r->num, &U->A);
     fraction_clear(&coefficient, &U->A);

@@ -50,14 +50,64 @@ bool candidate_generator(mvpoly *r, const mvpoly *theta, slong coordinate, slong
     return more;
 }
 
+/* The inputs are f and df/dx. A repeated factor would divide both and df/dy. */
+static bool is_smooth_at(ulong *results, const ulong *inputs, const ffield *E, void *data)
+{
+    slong length = *(const slong *)data;
+    fpoly f = {0}, common = {0};
+    fpoly_set_vec(&f, inputs, length, E);
+    fpoly_derivative(&common, &f, E);
+    fpoly_gcd(&common, &common, &f, E);
+    bool whole = f.length == length;
+    fpoly_set_vec(&f, FF_AT(inputs, length, E), length, E);
+    fpoly_gcd(&common, &common, &f, E);
+    bool smooth = whole && common.length == 1;
+    ff_zero(results, E);
+    fpoly_clear(&f);
+    fpoly_clear(&common);
+    return smooth;
+}
+
+bool is_squarefree(const rpoly *f, const ffield *F)
+{
+    slong length = f->length;
+    fpoly *inputs = NEW(fpoly, 2 * length);
+    for (slong k = 0; k < length; k++) {
+        fpoly_set(inputs + k, &f->c[k].poly, F);
+        fpoly_derivative(inputs + length + k, inputs + k, F);
+    }
+    sampling job = {inputs,       2 * length,     1, (double)length * (double)length,
+                    is_smooth_at, .data = &length};
+    bool squarefree = succeeds_somewhere(&job, 2.0 * (double)(length * greatest_length(f)), F);
+    fpoly_array_free(inputs, 2 * length);
+    return squarefree;
+}
+
+/* Not every proof of reducibility has found a factor. */
+static slong degree_of_factor(model *K, omf_context *ctx)
+{
+    if (K->A->op->is_zero(K->f.c))
+        return 1;
+    if (K->factor_degree == 0 && is_squarefree(&K->f, K->F))
+        model_recombine(K, ctx);
+    return K->factor_degree;
+}
+
+static void forget_refusal(omf_context *ctx)
+{
+    if (ctx->status == OMF_REFUSED)
+        ctx_begin(ctx);
+}
+
 curve *irreducible_curve(slong *factor_degree, rpoly *f, const ffield *F, omf_context *ctx)
 {
     curve *C = curve_new(model_new(F, f, NULL));
     if (curve_require_irreducible(C, ctx))
         return C;
-    *factor_degree = C->model->factor_degree;
-    if (ctx->status == OMF_REFUSED)
-        ctx_begin(ctx);
+    forget_refusal(ctx);
+    if (factor_degree != NULL && ctx_ok(ctx))
+        *factor_degree = degree_of_factor(C->model, ctx);
+    forget_refusal(ctx);
     curve_free(C);
     return NULL;
 }

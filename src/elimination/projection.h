@@ -44,8 +44,10 @@ bool candidate_generator(mvpoly *r, const mvpoly *theta, slong coordinate, slong
                          slong base, const mvring *R);
 /* Finds a generator of the algebra, and its equation. f is zero if there is none. */
 bool find_generator(rpoly *f, projection *p, omf_context *ctx);
+/* True proves it; false is wrong with a chance of 2^-18. */
+bool is_squarefree(const rpoly *f, const ffield *F);
 /* The curve f = 0, which takes f over. NULL on failure; or without one if f is reducible, and then
- * *factor_degree is that of a factor, or 0 if none was found. */
+ * *factor_degree, unless that is NULL, is that of a factor, or 0 if none was found. */
 curve *irreducible_curve(slong *factor_degree, rpoly *f, const ffield *F, omf_context *ctx);
 
 #endif

@@ -2,7 +2,7 @@
  * norm, taken by resultants from the top step down; that keeps a recursive tower in two variables
  * throughout. The steps are proved irreducible from the bottom up. */
 #include "elimination/projection.h"
-#include "elimination/sampling.h"
+
 #include "ring/bivariate.h"
 
 typedef struct {
@@ -123,39 +123,6 @@ static bool settle_degree(slong k, tower *T, omf_context *ctx)
     return s->degree > 0 && ctx_ok(ctx);
 }
 
-/* The inputs are f and df/dx. A repeated factor would divide both and df/dy. */
-static bool is_smooth_at(ulong *results, const ulong *inputs, const ffield *E, void *data)
-{
-    slong length = *(const slong *)data;
-    fpoly f = {0}, common = {0};
-    fpoly_set_vec(&f, inputs, length, E);
-    fpoly_derivative(&common, &f, E);
-    fpoly_gcd(&common, &common, &f, E);
-    bool whole = f.length == length;
-    fpoly_set_vec(&f, FF_AT(inputs, length, E), length, E);
-    fpoly_gcd(&common, &common, &f, E);
-    bool smooth = whole && common.length == 1;
-    ff_zero(results, E);
-    fpoly_clear(&f);
-    fpoly_clear(&common);
-    return smooth;
-}
-
-static bool is_squarefree(const rpoly *f, const ffield *F)
-{
-    slong length = f->length;
-    fpoly *inputs = NEW(fpoly, 2 * length);
-    for (slong k = 0; k < length; k++) {
-        fpoly_set(inputs + k, &f->c[k].poly, F);
-        fpoly_derivative(inputs + length + k, inputs + k, F);
-    }
-    sampling job = {inputs,       2 * length,     1, (double)length * (double)length,
-                    is_smooth_at, .data = &length};
-    bool squarefree = succeeds_somewhere(&job, 2.0 * (double)(length * greatest_length(f)), F);
-    fpoly_array_free(inputs, 2 * length);
-    return squarefree;
-}
-
 /* Whether an element generates the first steps, and if so its equation. */
 static bool generates(rpoly *f, const mvpoly *candidate, slong height, const tower *T,
                       omf_context *ctx)
@@ -183,14 +150,14 @@ static bool climb(slong k, tower *T, omf_context *ctx)
     mvpoly candidate = {0};
     rpoly f = {0};
     bool found = false;
-    slong factor_degree;
+
     for (slong attempt = 0; !found && ctx_within(ctx, LIMIT_DEGREE, n, "the degree of the tower") &&
                             candidate_generator(&candidate, &T->generator, s->coordinate, attempt,
                                                 (slong)n, 0, &T->ring);
          attempt++)
         found = generates(&f, &candidate, k + 1, T, ctx);
     curve_free(T->curve);
-    T->curve = found ? irreducible_curve(&factor_degree, &f, T->ring.F, ctx) : NULL;
+    T->curve = found ? irreducible_curve(NULL, &f, T->ring.F, ctx) : NULL;
     mvpoly_swap(&T->generator, &candidate);
     mvpoly_clear(&candidate);
     rpoly_clear(&f, &A);

@@ -204,6 +204,18 @@ void fibre_reduction(fpoly *r, fibre *X)
     }
 }
 
+bool fibre_is_squarefree(fibre *X)
+{
+    fpoly reduction = {0}, common = {0};
+    fibre_reduction(&reduction, X);
+    fpoly_derivative(&common, &reduction, X->local.k.field);
+    fpoly_gcd(&common, &common, &reduction, X->local.k.field);
+    bool squarefree = common.length == 1;
+    fpoly_clear(&reduction);
+    fpoly_clear(&common);
+    return squarefree;
+}
+
 /* The discriminants of f and of the local polynomial differ by twice this shift. */
 slong fibre_order_index(const fibre *X, slong local_index)
 {

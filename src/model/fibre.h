@@ -53,6 +53,7 @@ static inline bool fibre_is_affine(const fibre *X)
 const om_local *fibre_local(fibre *X);
 /* The monic reduction of the local polynomial. */
 void fibre_reduction(fpoly *r, fibre *X);
+bool fibre_is_squarefree(fibre *X);
 /* The reduction of a polynomial in y, in an affine fibre. */
 void fibre_reduce(fpoly *r, const rpoly *g, const fibre *X);
 /* The index of R_f, given that of the local polynomial; at infinity the latter itself. */

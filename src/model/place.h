@@ -77,6 +77,9 @@ bool place_value_of_fraction(slong *value, ulong *residue, omf_place *P, const f
 /* The exponent of P in the module dual to the maximal order, for the pairing Tr(g z/f_y). */
 bool place_conductor(slong *exponent, omf_place *P, omf_context *ctx);
 
+/* The least valuation of g for which g dx/f_y has no worse poles than this power of x. */
+bool differential_order(slong *order, omf_place *P, slong poles, omf_context *ctx);
+
 bool place_uniformizer(fraction *r, omf_place *P, omf_context *ctx);
 /* A short function that vanishes at P and at no other place of its fibre; it may have poles. The
  * fibre has other places. */

@@ -6,7 +6,10 @@
 #include "om/polygon.h"
 #include "poly/matrix.h"
 
-enum { SIZE_SHARE = 8 }; /* the test is left out if it needs more than this part of the limit */
+enum {
+    SIZE_SHARE = 4,     /* the test is left out if it needs more than this part of the limit */
+    RATIONAL_TRIES = 8, /* values of x among which a squarefree fibre is sought */
+};
 
 typedef struct {
     const om_local *L;
@@ -45,9 +48,10 @@ static void set_conditions(fmatrix *M, slong column, const slong *first, const l
     rpoly_clear(&derivative, A);
 }
 
-/* Whether the product H of the G with a nonzero entry is a true factor. The product of f/H and
- * a_n H is a_n f modulo m, and it is that exactly if their degrees in t add up to less than m's. */
-static bool is_true_factor(const ulong *chosen, const local_factors *G, omf_context *ctx)
+/* The degree of the product H of the G with a nonzero entry if it is a true factor, else 0. The
+ * product of f/H and a_n H is a_n f modulo m, and it is that exactly if their degrees in t add up
+ * to less than m's. */
+static slong true_degree(const ulong *chosen, const local_factors *G, omf_context *ctx)
 {
     const ring *A = G->L->A;
     rpoly product = {0}, cofactor = {0};
@@ -59,14 +63,15 @@ static bool is_true_factor(const ulong *chosen, const local_factors *G, omf_cont
     rpoly_scale(&product, &product, rpoly_lead(&G->L->f), A);
     rpoly_reduce(&product, &product, &G->m, A);
     bool exact = greatest_length(&product) + greatest_length(&cofactor) - 2 < G->m.exponent;
+    slong degree = exact ? rpoly_degree(&product) : 0;
     rpoly_clear(&product, A);
     rpoly_clear(&cofactor, A);
-    return exact;
+    return degree;
 }
 
 /* Gives the dimension of the solutions. The product of all the G is always one, and no vector of an
  * echelon basis of several stands for it. */
-static slong recombine(const local_factors *G, const model *K, omf_context *ctx)
+static slong recombine(const local_factors *G, model *K, omf_context *ctx)
 {
     fmatrix M, solutions = {0};
     slong *first = first_beyond(&G->L->f), rows = 0;
@@ -78,9 +83,11 @@ static slong recombine(const local_factors *G, const model *K, omf_context *ctx)
     if (ctx_ok(ctx))
         fmatrix_kernel(&solutions, &M, K->F, ctx);
     slong dimension = solutions.rows;
-    for (slong i = 0; i < dimension && dimension > 1 && ctx_ok(ctx); i++)
-        if (is_true_factor(fmatrix_at(&solutions, i, 0, K->F), G, ctx))
+    for (slong i = 0; i < dimension && dimension > 1 && ctx_ok(ctx); i++) {
+        K->factor_degree = true_degree(fmatrix_at(&solutions, i, 0, K->F), G, ctx);
+        if (K->factor_degree > 0)
             model_refuse_reducible(K, ctx);
+    }
     flint_free(first);
     fmatrix_clear(&M);
     fmatrix_clear(&solutions);
@@ -88,13 +95,26 @@ static slong recombine(const local_factors *G, const model *K, omf_context *ctx)
 }
 
 /* Infinity or x = 0, whichever has the shorter equation. */
-static fibre *choose_fibre(model *K)
+static fibre *shortest_fibre(model *K)
 {
     FF_TEMP(zero, K->F);
     ff_zero(zero, K->F);
     fibre *far = model_fibre(K, NULL), *near = model_fibre_at(K, zero);
     bool shorter = greatest_length(&fibre_local(near)->f) < greatest_length(&fibre_local(far)->f);
     return shorter ? near : far;
+}
+
+/* There the local factors need only Hensel's lemma. NULL if none is found. */
+static fibre *squarefree_fibre(model *K)
+{
+    fibre *found = NULL;
+    FF_TEMP(root, K->F);
+    for (ulong i = 0; found == NULL && i < RATIONAL_TRIES && fmpz_cmp_ui(K->F->q, i) > 0; i++) {
+        ff_set_number(root, i, K->F);
+        fibre *X = model_fibre_at(K, root);
+        found = fibre_is_affine(X) && fibre_is_squarefree(X) ? X : NULL;
+    }
+    return found;
 }
 
 static bool is_affordable(slong precision, slong count, const model *K, const omf_context *ctx)
@@ -104,14 +124,15 @@ static bool is_affordable(slong precision, slong count, const model *K, const om
            SIZE_SHARE * precision <= ctx->limits[LIMIT_PRECISION];
 }
 
-bool model_recombine(model *K, omf_context *ctx)
+/* With so many times the least precision that can show a factor. */
+static bool recombine_in(fibre *X, slong times, omf_context *ctx)
 {
-    fibre *X = choose_fibre(K);
+    model *K = X->model;
     om_primes primes;
     slong index;
     fibre_primes(&primes, &index, X, ctx);
     local_factors G = {.L = &X->local, .factors = NEW(rpoly, primes.count), .count = primes.count};
-    slong precision = greatest_length(&G.L->f) + rpoly_lead(&G.L->f)->poly.length;
+    slong precision = times * (greatest_length(&G.L->f) + rpoly_lead(&G.L->f)->poly.length);
     bool lifted =
         is_affordable(precision, G.count, K, ctx) && om_modulus(&G.m, precision, K->n, G.L, ctx);
     for (slong i = 0; i < G.count && lifted; i++)
@@ -121,4 +142,17 @@ bool model_recombine(model *K, omf_context *ctx)
     K->A->op->clear(&G.m.value);
     flint_free((void *)primes.items);
     return proved;
+}
+
+bool model_recombine(model *K, omf_context *ctx)
+{
+    fibre *first = shortest_fibre(K), *second = squarefree_fibre(K);
+    bool is_short = 2 * greatest_length(&fibre_local(first)->f) <= greatest_length(&K->f);
+    if (second != NULL && !is_short && !fibre_is_squarefree(first)) {
+        fibre *ramified = first;
+        first = second;
+        second = ramified;
+    }
+    return recombine_in(first, 1, ctx) || (ctx_ok(ctx) && recombine_in(first, 2, ctx)) ||
+           (ctx_ok(ctx) && second != NULL && second != first && recombine_in(second, 1, ctx));
 }

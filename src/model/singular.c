@@ -3,7 +3,7 @@
 
 /* From this degree over F_p on, a second resultant is cheaper than factoring what it would rule
  * out. */
-enum { FILTER_DEGREE = 48 };
+enum { FILTER_DEGREE = 48, FILTER_SHARE = 64 };
 
 static void partial_in_x(rpoly *r, const model *K)
 {
@@ -105,14 +105,24 @@ static bool drop_smooth_primes(fpoly_factors *parts, const model *K, omf_context
     return ctx_ok(ctx);
 }
 
+/* A long resultant does not repay ruling out a few primes, unless it is a mere power. */
+static bool filter_repays(slong degree, const model *K)
+{
+    bool is_power = true;
+    for (slong k = 1; k <= K->n; k++)
+        is_power &= K->f.c[k].poly.length <= 1;
+    return !K->inseparable && degree * K->F->degree >= FILTER_DEGREE &&
+           degree > fpoly_degree(&K->singular.nodes.poly) &&
+           (is_power || degree * FILTER_SHARE >= K->singular.discriminant.poly.length);
+}
+
 static bool singular_primes_of_curve(model *K, omf_context *ctx)
 {
     singular_locus *S = &K->singular;
     fpoly_factors parts = {0};
     fpoly_squarefree(&parts, &S->discriminant.poly, K->F);
     slong degree = split_off_nodes(&parts, K, ctx);
-    if (ctx_ok(ctx) && !K->inseparable && degree * K->F->degree >= FILTER_DEGREE &&
-        degree > fpoly_degree(&S->nodes.poly))
+    if (ctx_ok(ctx) && filter_repays(degree, K))
         drop_smooth_primes(&parts, K, ctx);
     for (slong i = 0; i < parts.count && ctx_ok(ctx); i++)
         add_primes(S, &(relem){.poly = parts.items[i].poly}, K->A, ctx);

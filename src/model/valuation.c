@@ -68,6 +68,13 @@ bool place_conductor(slong *exponent, omf_place *P, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+bool differential_order(slong *order, omf_place *P, slong poles, omf_context *ctx)
+{
+    place_conductor(order, P, ctx);
+    *order += place_fibre(P)->infinite ? (2 - poles) * P->e : 0;
+    return ctx_ok(ctx);
+}
+
 void place_first_generator(fraction *r, const omf_place *P)
 {
     rpoly one = {0};

@@ -80,6 +80,16 @@ bool run_expand(job *j)
     return with_element(j, expand);
 }
 
+/* Text leaves them out where they are the gaps. */
+static void put_geometric_gaps(job *j, omf_place *place)
+{
+    int64_t *gaps = NULL, count;
+    show(j->writer, omf_place_degree(place) > 1 ? SHOW_LABELLED : SHOW_NEVER);
+    if (succeeds(j, omf_place_geometric_gaps(&gaps, &count, place, j->ctx)))
+        put_integers(j, "geometric_gaps", gaps, count);
+    omf_integers_free(gaps);
+}
+
 bool run_gaps(job *j)
 {
     omf_place *place;
@@ -89,6 +99,7 @@ bool run_gaps(job *j)
         put_modulus(j, ONLY_NUMBERS);
         put_integers(j, "gaps", gaps, gap_count);
         put_integers(j, "semigroup_generators", generators, generator_count);
+        put_geometric_gaps(j, place);
     }
     omf_integers_free(gaps);
     omf_integers_free(generators);

@@ -2,6 +2,7 @@
 #include "batch.h"
 #include "help.h"
 #include "job.h"
+#include "timeout.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -63,6 +64,8 @@ static void run_command(const request *r, outcome *o)
     sink out;
     writer w;
     field_cache fields = {0};
+    if (has(r, OPT_TIMEOUT))
+        end_on_timeout(r);
     if (sink_open(&out, r->text[OPT_OUTPUT], o)) {
         begin_result(&w, &out,
                      has(r, OPT_JSON)     ? AS_JSON
@@ -70,6 +73,8 @@ static void run_command(const request *r, outcome *o)
                                           : AS_TEXT);
         run_job(&(job){.request = r, .writer = &w, .outcome = o, .fields = &fields});
     }
+    if (has(r, OPT_TIMEOUT))
+        set_alarm(NULL);
     sink_close(&out, o);
     field_cache_clear(&fields);
 }

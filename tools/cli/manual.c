@@ -75,7 +75,8 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                     .excludes = OPTION(JSON)},
     [OPT_JOBS] = {"--jobs", NULL, VALUE_POSITIVE, "N", "the number of worker processes (default 1)",
                   .greatest = 512},
-    [OPT_TIMEOUT] = {"--timeout", NULL, VALUE_SECONDS, "SECONDS", "the time allowed for each line",
+    [OPT_TIMEOUT] = {"--timeout", NULL, VALUE_SECONDS, "SECONDS",
+                     "end with exit status 3 after this time; in a batch, for each line",
                      .greatest = 100000000},
     [OPT_RESUME] = {"--resume", .description = "continue after the last whole line of the output",
                     .needs_one_of = OPTION(OUTPUT)},
@@ -166,9 +167,13 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                     "the leading term on.",
                     "omfield expand " ELLIPTIC " --at '(0,1)' --element y --terms 7",
                     OPTION(AT) | OPTION(ELEMENT), OPTION(TERMS)},
-    [CMD_GAPS] = {"gaps", "the Weierstrass gaps at a place",
-                  "The gaps at the place P, and the generators of the Weierstrass semigroup.",
-                  "omfield gaps " HERMITIAN " --at inf", .required = OPTION(AT)},
+    [CMD_GAPS] =
+        {"gaps", "the Weierstrass gaps at a place",
+         "The gaps at the place P, which are the k with L(kP) = L((k - 1)P), and the generators of "
+         "the semigroup of the other k. The geometric gaps are those at a point above P, which "
+         "differ "
+         "only if P is not rational.",
+         "omfield gaps " HERMITIAN " --at inf", .required = OPTION(AT)},
     [CMD_ZETA] = {"zeta", "the L-polynomial and the class number",
                   "The coefficients of the numerator L(T) of the zeta function, constant term "
                   "first, and the class number L(1).",
@@ -186,7 +191,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                    "never overwritten.",
                    "echo '{\"id\": 1, \"args\": [\"genus\", \"-q\", \"7\", \"y^2 = x^3 + 1\"]}' | "
                    "omfield batch",
-                   .optional = OPTION(JOBS) | OPTION(TIMEOUT) | OPTION(RESUME)},
+                   .optional = OPTION(JOBS) | OPTION(RESUME)},
 };
 
 const topic_entry TOPICS[] = {

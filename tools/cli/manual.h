@@ -32,7 +32,7 @@ typedef enum {
     OPT_PARAMETERS,
     OPT_FORMAT,
     OPT_JOBS,
-    OPT_TIMEOUT,
+
     OPT_RESUME,
     OPT_Q,
     OPT_MODULUS,
@@ -43,6 +43,7 @@ typedef enum {
     OPT_OUTPUT,
     OPT_THREADS,
     OPT_LIMIT,
+    OPT_TIMEOUT,
     OPT_HELP,
     OPT_VERSION,
     OPTION_COUNT
@@ -53,7 +54,7 @@ typedef uint64_t option_set;
 #define FIELD_OPTIONS (OPTION(Q) | OPTION(MODULUS) | OPTION(GEN) | OPTION(VARS))
 #define GENERAL_OPTIONS                                                               \
     (OPTION(FILE) | OPTION(JSON) | OPTION(OUTPUT) | OPTION(THREADS) | OPTION(LIMIT) | \
-     OPTION(HELP) | OPTION(VERSION))
+     OPTION(TIMEOUT) | OPTION(HELP) | OPTION(VERSION))
 
 static inline bool in_set(option_set set, option_id option)
 {

@@ -2,6 +2,7 @@
 
 #include "batch_line.h"
 #include "job.h"
+#include "timeout.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,21 +10,14 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <sys/time.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
 #endif
 
-/* SIGALRM ends the process when the time is up; 0 stops the clock. */
-static void set_alarm(int64_t microseconds)
-{
-    struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
-    setitimer(ITIMER_REAL, &timer, NULL);
-}
-
-/* The batch's threads and limits hold for a line that does not set its own. */
+/* The batch's threads, limits and timeout hold for a line that does not set its own. */
 static void inherit(request *r, const request *options)
 {
     for (int i = 0; i < MAX_LIMITS; i++)
@@ -31,6 +25,11 @@ static void inherit(request *r, const request *options)
             r->limits[i] = options->limits[i];
     r->number[OPT_THREADS] = number_or(r, OPT_THREADS, number_or(options, OPT_THREADS, 1));
     r->given |= OPTION(THREADS);
+    if (!has(r, OPT_TIMEOUT) && has(options, OPT_TIMEOUT)) {
+        r->given |= OPTION(TIMEOUT);
+        r->number[OPT_TIMEOUT] = options->number[OPT_TIMEOUT];
+        r->text[OPT_TIMEOUT] = options->text[OPT_TIMEOUT];
+    }
 }
 
 static void answer_line(sink *answer, line_view text, field_cache *fields, const request *options)
@@ -40,12 +39,17 @@ static void answer_line(sink *answer, line_view text, field_cache *fields, const
     if (read_batch_line(&line, text.text, text.length, &o)) {
         writer w;
         inherit(&line.request, options);
+        bool timed = has(&line.request, OPT_TIMEOUT);
+        if (timed)
+            set_alarm(&line.request);
         begin_answer(&w, answer, &line);
         run_job(&(job){.request = &line.request,
                        .writer = &w,
                        .outcome = &o,
                        .fields = fields,
                        .standard_input = &line.standard_input});
+        if (timed)
+            set_alarm(NULL);
     }
     if (o.status != OMF_OK) {
         bytes_truncate(&answer->pending, 0);
@@ -60,14 +64,12 @@ static int serve(int socket, const request *options)
     line_reader lines = {.fd = socket};
     field_cache fields = {0};
     outcome o = {0};
-    int64_t timeout = options->number[OPT_TIMEOUT];
+
     for (line_view line; o.status == OMF_OK && await_line(&lines, &line);) {
         sink answer = MEMORY_SINK;
-        if (timeout > 0)
-            set_alarm(timeout);
+
         answer_line(&answer, line, &fields, options);
-        if (timeout > 0)
-            set_alarm(0);
+
         answer.fd = socket;
         answer.name = "an answer";
         sink_flush(&answer, &o);
@@ -162,14 +164,16 @@ static void answer_for_the_dead(worker *w, bytes *answer, const request *options
     batch_line line;
     outcome o = {0};
     sink out = MEMORY_SINK;
-    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM && has(options, OPT_TIMEOUT))
-        fail(&o, OMF_LIMIT, "no answer within the timeout of %s seconds; raise it with --timeout",
-             options->text[OPT_TIMEOUT]);
+    outcome unread = {0};
+    read_batch_line(&line, w->line.data, w->line.length, &unread);
+    inherit(&line.request, options);
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM && has(&line.request, OPT_TIMEOUT))
+        fail_by_timeout(&o, &line.request);
     else if (WIFSIGNALED(status))
         fail(&o, OMF_FAILED, "the worker died: %s", strsignal(WTERMSIG(status)));
     else
         fail(&o, OMF_FAILED, "the worker died with exit status %d", WEXITSTATUS(status));
-    read_batch_line(&line, w->line.data, w->line.length, &o);
+    bytes_clear(&unread.message);
     write_failure(&out, &line, &o);
     bytes_add(answer, out.pending.data, out.pending.length);
     bytes_clear(&out.pending);
