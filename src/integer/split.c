@@ -6,7 +6,7 @@ enum {
     RHO_STEPS = 2048,      /* on a number of two limbs, before ECM */
     UNTESTED_BITS = 20000, /* from here on even a probable-prime test takes seconds */
     SHOWN_DIGITS = 400,    /* of an unfactored part, in a message */
-    LAST_EFFORT = 1500000, /* of ECM, on a number that is too long for the sieve */
+    LAST_EFFORT = 1600000, /* of ECM, on a number that is too long for the sieve */
     ECM_SHARE = 4,         /* ECM gets this fraction of the sieve's time before it */
 };
 

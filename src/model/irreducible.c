@@ -60,6 +60,13 @@ static void squarefree_parts(fpoly_factors *parts, fibre *X, sieve *s)
     fpoly_clear(&reduction);
 }
 
+/* FLINT's recombination needs a squarefree reduction that keeps the first and last terms. */
+static bool suits_lattice(const fibre *X, const fpoly_factors *parts)
+{
+    return parts->count == 1 && parts->items[0].exponent == 1 && X->lead_valuation == 0 &&
+           !fmpz_divisible(&X->model->f.c->z, &X->prime.z);
+}
+
 /* Without the OM engine: the local degrees at a factor of the reduction are multiples of its own.
  */
 void try_reduction(sieve *s, const relem *prime)
@@ -77,8 +84,7 @@ void try_reduction(sieve *s, const relem *prime)
                 add_local_degree(s, p->exponent, part->exponent == 1 ? p->exponent * X->degree : 0);
     }
     finish_prime(s);
-    bool plain = parts.count == 1 && parts.items[0].exponent == 1 && X->lead_valuation == 0;
-    if (s->K->F == NULL && plain && (s->best_prime == 0 || count <= s->fewest)) {
+    if (s->K->F == NULL && suits_lattice(X, &parts) && (s->best_prime == 0 || count <= s->fewest)) {
         s->best_prime = fmpz_get_ui(&prime->z);
         s->fewest = count;
     }

@@ -15,7 +15,7 @@ typedef struct {
     bool *sums;     /* those that the current prime allows */
     bool proved, squarefree;
     ulong counter;    /* for next_prime */
-    ulong best_prime; /* over Z: 0, or the last with the fewest factors, none of them repeated */
+    ulong best_prime; /* over Z: 0, or the last that suits recombination with the fewest factors */
     slong fewest;
 } sieve;
 

@@ -91,6 +91,10 @@ class HiddenPrimes(CommandTest):
             for other in ("3*x^2 - 5", fields[0][0]):
                 self.assert_refused("reducible", "basis", f"({equation})*({other})")
 
+    def test_reducible_where_the_best_prime_divides_the_constant_term(self):
+        for c in range(2, 40):
+            self.assert_refused("reducible", "basis", f"(x^47 + x + {c})*(x^9 - x^2 + 2*x + 1)")
+
 
 class Factors(CommandTest):
     P, Q = 2**127 - 1, 2**107 - 1
