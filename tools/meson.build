@@ -43,7 +43,6 @@ omfield = executable(
   'cli/progress.c',
   'cli/results.c',
   'cli/timeout.c',
-  'cli/word_list.c',
   'cli/worker.c',
   dependencies: library_dep,
   install: true,

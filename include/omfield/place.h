@@ -15,7 +15,8 @@ typedef struct omf_place omf_place;
  */
 OMF_API omf_status omf_place_parse(omf_place **place, omf_field *field, const char *text,
                                    omf_context *ctx);
-/* Reads "P1 + P2 + ..." as a list in the order written, to be released with omf_places_free. */
+/* Reads places between commas, plus signs or lines, or rows of coordinates as in a CSV file. The
+ * list is in the order written, and is to be released with omf_places_free. */
 OMF_API omf_status omf_places_parse(omf_place ***places, int64_t *count, omf_field *curve,
                                     const char *text, omf_context *ctx);
 /* Releases a list of places; the places stay with their field. */

@@ -11,6 +11,7 @@ sources += files(
   'making.c',
   'model.c',
   'place.c',
+  'text.c',
   'residues.c',
   'values.c',
 )

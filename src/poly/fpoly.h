@@ -111,6 +111,8 @@ void fpoly_factor(fpoly_factors *factors, const fpoly *a, const ffield *F);
  * with that degree as the exponent. */
 void fpoly_distinct_degree(fpoly_factors *factors, const fpoly *a, const ffield *F);
 bool fpoly_is_irreducible(const fpoly *a, const ffield *F);
+/* Into a zero polynomial; false if FLINT does not have it. */
+bool conway_polynomial(fmpz_poly_t modulus, const fmpz_t p, slong degree);
 /* Conway's polynomial where FLINT has it, else the first irreducible one in an order that does not
  * depend on the FLINT version. False if the search is cancelled; ctx may be NULL. */
 bool ff_standard_modulus(fmpz_poly_t modulus, const fmpz_t p, slong degree, omf_context *ctx);

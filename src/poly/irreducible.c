@@ -86,7 +86,7 @@ void fpoly_first_irreducible(fpoly *r, slong degree, const ffield *F)
         search_scattered(r, degree, F);
 }
 
-static bool conway_polynomial(fmpz_poly_t modulus, const fmpz_t p, slong degree)
+bool conway_polynomial(fmpz_poly_t modulus, const fmpz_t p, slong degree)
 {
     fq_ctx_t field;
     if (!_fq_ctx_init_conway(field, p, degree, "a"))

@@ -2,73 +2,24 @@
 #include <math.h>
 
 #include "text/expression.h"
-#include "text/settings.h"
+#include "text/pasted.h"
 
 static const char ORDER_BITS[] = "the number of bits of q";
 
-/* Steps over the GF of GF(16) and its like. */
-static void skip_field_name(parser *P)
-{
-    const char *end = P->at;
-    while (is_letter(*end))
-        end++;
-    if (is_word(P->at, end, "GF") || is_word(P->at, end, "F") ||
-        is_word(P->at, end, "FiniteField") || is_word(P->at, end, "GaloisField"))
-        P->at = skip_blanks(end + (*end == '_'));
-}
+/* p^degree */
+typedef struct {
+    fmpz_t p;
+    slong degree;
+} prime_power;
 
-/* GF(p, k), as in Magma and GAP. */
-static bool parse_prime_and_degree(fmpz_t q, parser *P, const integer_kind *kind)
+static bool parse_order(fmpz_t q, const source *s)
 {
-    const char *opening = P->at;
-    slong k;
-    if (!parser_descend(P) || !parse_integer(q, P, kind, true))
-        return false;
-    if (!parser_accept(P, ',') || !is_digit(*P->at))
-        return parser_unexpected(P, "the form GF(2^4) or GF(2, 4)");
-    if (!parse_small_integer(&k, P, ORDER_BITS, LIMIT_FIELD_BITS) || !parser_close(P, opening) ||
-        !ctx_within(P->ctx, LIMIT_FIELD_BITS, (double)k * fmax((double)fmpz_bits(q) - 1, 1),
-                    ORDER_BITS))
-        return false;
-    fmpz_pow_ui(q, q, (ulong)k);
-    return true;
-}
-
-static bool parse_order(fmpz_t q, const setting *given)
-{
-    parser P = parser_new(given->source, given->at, NULL, NULL);
+    parser P = parser_new(s, s->plain.text, NULL, NULL);
     /* The size foreseen is a little high for a sum, so the exact check comes afterwards. */
     integer_kind kind = {"q", LIMIT_FIELD_BITS, (double)P.ctx->limits[LIMIT_FIELD_BITS] + 64};
-    skip_field_name(&P);
-    bool pair = *P.at == '(' && strchr(P.at, ',') != NULL;
-    bool ok = (pair ? parse_prime_and_degree(q, &P, &kind) : parse_integer(q, &P, &kind, true)) &&
-              parser_finish(&P) &&
+    bool ok = parse_integer(q, &P, &kind, true) && parser_finish(&P) &&
               ctx_within(P.ctx, LIMIT_FIELD_BITS, (double)fmpz_bits(q), ORDER_BITS);
     parser_clear(&P);
-    return ok;
-}
-
-static const setting *first_given(const settings *S, setting_id id)
-{
-    return &S->given[id][S->given[id][FROM_OPTION].at != NULL ? FROM_OPTION : FROM_FILE];
-}
-
-/* The file's setting if an option gives it too, else NULL. */
-static const setting *second_given(const settings *S, setting_id id)
-{
-    const setting *file = &S->given[id][FROM_FILE];
-    return file->at != NULL && file != first_given(S, id) ? file : NULL;
-}
-
-static bool read_order(fmpz_t q, const settings *S)
-{
-    const setting *second = second_given(S, SETTING_Q);
-    fmpz_t other;
-    fmpz_init(other);
-    bool ok = parse_order(q, first_given(S, SETTING_Q)) &&
-              (second == NULL || (parse_order(other, second) &&
-                                  (fmpz_equal(q, other) || settings_conflict(S, SETTING_Q))));
-    fmpz_clear(other);
     return ok;
 }
 
@@ -94,41 +45,90 @@ static slong take_roots(fmpz_t n, omf_context *ctx)
     return degree;
 }
 
-static bool read_prime_power(fmpz_t p, slong *degree, const settings *S)
+static bool read_prime_power(prime_power *q, const setting *given)
 {
-    if (!read_order(p, S))
+    const source *s = &given->value;
+    if (!parse_order(q->p, s))
         return false;
-    bool above_one = fmpz_cmp_ui(p, 1) > 0;
-    *degree = above_one ? take_roots(p, S->ctx) : 0;
-    if (!ctx_within(S->ctx, LIMIT_PRIME_BITS, (double)fmpz_bits(p), "the characteristic"))
+    bool above_one = fmpz_cmp_ui(q->p, 1) > 0;
+    q->degree = above_one ? take_roots(q->p, s->ctx) : 0;
+    if (!ctx_within(s->ctx, LIMIT_PRIME_BITS, (double)fmpz_bits(q->p), "the characteristic"))
         return false;
-    if (above_one && fmpz_is_probabprime(p))
-        return integer_require_prime(p, "the characteristic", S->ctx);
-    const char *at = first_given(S, SETTING_Q)->at;
-    char *written = shortened(at, at + strlen(at));
-    ctx_refuse(S->ctx, "q = %s is not a prime power; give the order of a field, such as 7 or 2^4",
-               written);
+    if (above_one && (q->degree == 1 || !given->is_prime) && fmpz_is_probabprime(q->p))
+        return ctx_ok(s->ctx);
+    char *written = source_quote(s, source_text(s));
+    if (given->is_prime)
+        ctx_refuse(s->ctx, "the integers modulo the number in '%s' are no field; it must be prime",
+                   written);
+    else
+        ctx_refuse(s->ctx,
+                   "q = %s is not a prime power; give the order of a field, such as 7 or 2^4",
+                   written);
     flint_free(written);
     return false;
 }
 
+/* A script builds its field on F_p, so where it has a modulus, F_p is only a subfield. */
+static bool is_exact(const setting *given, slong degree, const settings *S)
+{
+    if (given->claim != CLAIM_EXACT || degree > 1)
+        return given->claim == CLAIM_EXACT;
+    FOR_EACH_SETTING(modulus, S, SETTING_MODULUS)
+    if (given->origin == FROM_TEXT && modulus->origin == FROM_TEXT)
+        return false;
+    return true;
+}
+
+/* The field that all the settings agree on, or the least one if none of them is exact. *decisive is
+ * the setting that gave it. */
+static bool read_order(prime_power *q, bool *exact, const setting **decisive, const settings *S)
+{
+    prime_power own = {0};
+    FOR_EACH_SETTING(given, S, SETTING_Q)
+    {
+        if (!read_prime_power(&own, given))
+            break;
+        bool own_exact = is_exact(given, own.degree, S);
+        slong degree = own.degree / (slong)n_gcd((ulong)own.degree, (ulong)q->degree) * q->degree;
+        if (*decisive != NULL && (!fmpz_equal(own.p, q->p) || (*exact && degree != q->degree) ||
+                                  (own_exact && degree != own.degree))) {
+            settings_conflict(*decisive, given);
+            break;
+        }
+        if (*decisive == NULL || degree != q->degree)
+            *decisive = given;
+        fmpz_set(q->p, own.p);
+        q->degree = degree;
+        *exact |= own_exact;
+        if (!ctx_within(S->ctx, LIMIT_FIELD_BITS, (double)degree * (double)(fmpz_bits(q->p) - 1),
+                        ORDER_BITS) ||
+            !ctx_poll(S->ctx, "reading q", 0, 0))
+            break;
+    }
+    fmpz_clear(own.p);
+    return ctx_ok(S->ctx) && integer_require_prime(q->p, "the characteristic", S->ctx);
+}
+
 /* A monic polynomial over F_p, in whichever variable it is written. */
-static bool parse_modulus(fpoly *m, name_list *variable, const setting *given, const ffield *Fp,
+static bool parse_modulus(fpoly *m, name_list *variable, const setting *given, ffield *Fp,
                           const name_list *gen)
 {
-    const source *s = given->source;
-    if (!find_variables(variable, gen, NULL, s, given->at))
-        return false;
-    ring A = ring_of_polynomials(Fp);
-    vocabulary V = {.names = {[ROLE_BASE] = variable->count > 0 ? variable->names[0] : "a"}};
+    notation N = {.ring = ring_of_polynomials(Fp), .constants = Fp};
+    source s;
     fraction value = {0};
-    parser P = parser_new(s, given->at, &A, &V);
-    bool ok = parse_to_end(&value, &P);
-    if (ok && (value.num.length == 0 || !rpoly_is_one(&value.den, &A)))
-        ok = ctx_refuse(s->ctx, "the modulus must be a nonzero polynomial, such as a^2 + a + 1");
+    bool ok = translate_equations(&s, &given->value, &N, gen) &&
+              find_variables(variable, gen, NULL, &s, s.plain.text);
+    if (ok) {
+        vocabulary V = {.names = {[ROLE_BASE] = variable->count > 0 ? variable->names[0] : "a"}};
+        parser P = parser_new(&s, s.plain.text, &N.ring, &V);
+        ok = parse_to_end(&value, &P);
+    }
+    if (ok && (value.num.length == 0 || !rpoly_is_one(&value.den, &N.ring)))
+        ok = ctx_refuse(s.ctx, "the modulus must be a nonzero polynomial, such as a^2 + a + 1");
     if (ok)
         fpoly_make_monic(m, &value.num.c->poly, Fp);
-    fraction_clear(&value, &A);
+    fraction_clear(&value, &N.ring);
+    source_clear(&s);
     return ok;
 }
 
@@ -155,19 +155,24 @@ static void lift_modulus(fmpz_poly_t lifted, const fpoly *m, const ffield *Fp)
     fmpz_poly_clear(c);
 }
 
-static bool read_modulus(fmpz_poly_t lifted, name_list *variable, const fmpz_t p, slong degree,
+/* Unless the order is exact, the modulus tells the degree. */
+static bool read_modulus(fmpz_poly_t lifted, name_list *variable, prime_power *q, bool exact,
                          const settings *S)
 {
-    const setting *second = second_given(S, SETTING_MODULUS);
-    ffield *Fp = ff_new_prime(p);
+    const setting *first = find_setting(S->first, SETTING_MODULUS);
+    ffield *Fp = ff_new_prime(q->p);
     fpoly m = {0}, other = {0};
     name_list gen = {0};
-    bool ok = settings_names(&gen, S, SETTING_GEN) &&
-              parse_modulus(&m, variable, first_given(S, SETTING_MODULUS), Fp, &gen);
-    if (ok && second != NULL)
-        ok = parse_modulus(&other, variable, second, Fp, &gen) &&
-             (fpoly_equal(&m, &other, Fp) || settings_conflict(S, SETTING_MODULUS));
-    ok = ok && check_modulus(&m, degree, Fp, S->ctx);
+    bool ok = settings_names(&gen, S, SETTING_GEN);
+    FOR_EACH_SETTING(given, S, SETTING_MODULUS)
+    ok = ok && parse_modulus(given == first ? &m : &other, variable, given, Fp, &gen) &&
+         (given == first || fpoly_equal(&m, &other, Fp) || settings_conflict(first, given));
+    if (ok && !exact && fpoly_degree(&m) > 0 && fpoly_degree(&m) % q->degree == 0)
+        q->degree = fpoly_degree(&m);
+    ok = ok &&
+         ctx_within(S->ctx, LIMIT_FIELD_BITS, (double)q->degree * (double)(fmpz_bits(q->p) - 1),
+                    ORDER_BITS) &&
+         check_modulus(&m, q->degree, Fp, S->ctx);
     if (ok)
         lift_modulus(lifted, &m, Fp);
     fpoly_clear(&m);
@@ -177,21 +182,36 @@ static bool read_modulus(fmpz_poly_t lifted, name_list *variable, const fmpz_t p
     return ok;
 }
 
-bool read_constant_field(ffield **F, name_list *modulus_variable, const settings *S)
+static bool read_finite_field(ffield **F, name_list *modulus_variable, const settings *S)
 {
-    slong degree = 0;
-    fmpz_t p;
+    prime_power q = {.degree = 1};
+    const setting *decisive = NULL;
+    bool exact = false;
     fmpz_poly_t m;
-    fmpz_init(p);
     fmpz_poly_init(m);
-    bool ok = read_prime_power(p, &degree, S);
+    bool ok = read_order(&q, &exact, &decisive, S);
     if (ok && settings_has(S, SETTING_MODULUS))
-        ok = read_modulus(m, modulus_variable, p, degree, S);
-    else if (ok && degree > 1)
-        ok = ff_standard_modulus(m, p, degree, S->ctx);
+        ok = read_modulus(m, modulus_variable, &q, exact, S);
+    else if (ok && q.degree > 1)
+        ok = ff_standard_modulus(m, q.p, q.degree, S->ctx);
     if (ok)
-        *F = degree == 1 ? ff_new_prime(p) : ff_new(p, m, CONSTANTS_WORKLOAD);
-    fmpz_clear(p);
+        *F = q.degree == 1 ? ff_new_prime(q.p) : ff_new(q.p, m, CONSTANTS_WORKLOAD);
+    if (ok && !exact && !decisive->is_prime && decisive->claim == CLAIM_SUBFIELD)
+        ctx_note(S->ctx, "the field is taken to be the least that holds the coefficients; -q gives "
+                         "a larger one");
+    fmpz_clear(q.p);
     fmpz_poly_clear(m);
     return ok;
+}
+
+bool read_constant_field(ffield **F, name_list *modulus_variable, const settings *S)
+{
+    const setting *first = find_setting(S->first, SETTING_Q);
+    FOR_EACH_SETTING(given, S, SETTING_Q)
+    if ((given->claim == CLAIM_RATIONALS) != (first->claim == CLAIM_RATIONALS))
+        return settings_conflict(first, given);
+    if (first != NULL && first->claim != CLAIM_RATIONALS)
+        return read_finite_field(F, modulus_variable, S);
+    return (!settings_has(S, SETTING_MODULUS) && !settings_has(S, SETTING_GEN)) ||
+           ctx_refuse(S->ctx, "--modulus and --gen describe F_q; give -q as well");
 }

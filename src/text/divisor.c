@@ -6,33 +6,27 @@
  */
 #include <math.h>
 
-#include "text/expression.h"
+#include "text/divisor_reader.h"
+#include "text/pasted.h"
 
 enum { POLL_INTERVAL = 1 << 10 };
 
 static const char MULTIPLICITY[] = "a multiplicity";
 
-typedef struct {
-    parser parser;
-    divisor_terms *terms;
-    vocabulary functions, constants;
-    slong width;      /* the homogeneous coordinates of a point */
-    double words;     /* held by all the terms */
-    bool places_only; /* for the wording of messages */
-} divisor_reader;
-
 typedef enum { BRACKET_POINT, BRACKET_DIVISOR, BRACKET_INTEGER } bracket_kind;
 
 static bool parse_divisor_sum(divisor_reader *R);
 
-static bool find_keyword(term_kind *kind, const char *word)
+bool find_keyword(term_kind *kind, const char *word, const divisor_reader *R)
 {
     static const struct {
         const char *word;
         term_kind kind;
     } KEYWORDS[] = {{"Place", TERM_PLACE},  {"div", TERM_PRINCIPAL}, {"zeros", TERM_ZEROS},
                     {"zeroes", TERM_ZEROS}, {"poles", TERM_POLES},   {"K", TERM_CANONICAL}};
-    const char *end = skip_word(word);
+    const char *end = skip_word(word), *gen = R != NULL ? R->constants.names[ROLE_GEN] : NULL;
+    if (gen != NULL && word + name_prefix(word, gen) == end)
+        return false;
     for (size_t i = 0; i < sizeof KEYWORDS / sizeof *KEYWORDS; i++)
         if (is_word(word, end, KEYWORDS[i].word)) {
             *kind = KEYWORDS[i].kind;
@@ -45,7 +39,6 @@ static bool find_keyword(term_kind *kind, const char *word)
 /* Looks ahead only as far as the first separator or keyword, which settles it. */
 static bracket_kind classify_bracket(const divisor_reader *R)
 {
-    const char *gen = R->constants.names[ROLE_GEN];
     slong depth = 0, deepest = R->parser.ctx->limits[LIMIT_NESTING];
     bool has_names = false;
     term_kind kind;
@@ -56,8 +49,7 @@ static bracket_kind classify_bracket(const divisor_reader *R)
         if (depth == 0)
             break;
         if (is_letter(*at)) {
-            if ((gen == NULL || at + name_prefix(at, gen) != skip_word(at)) &&
-                find_keyword(&kind, at))
+            if (find_keyword(&kind, at, R))
                 return BRACKET_DIVISOR;
             has_names = true;
             at = skip_word(at) - 1;
@@ -66,7 +58,43 @@ static bracket_kind classify_bracket(const divisor_reader *R)
     return has_names ? BRACKET_DIVISOR : BRACKET_INTEGER;
 }
 
-static bool parse_argument(divisor_reader *R, divisor_term *term)
+bool at_point(const divisor_reader *R)
+{
+    return classify_bracket(R) == BRACKET_POINT;
+}
+
+divisor_term *open_term(divisor_reader *R, term_kind kind)
+{
+    divisor_term *term = APPEND(divisor_term, R->terms->items, R->terms->count);
+    *term = (divisor_term){.kind = kind, .multiplicity = 1};
+    return term;
+}
+
+bool close_term_at(divisor_reader *R, divisor_term *term, span text)
+{
+    const source *s = R->text;
+    term->source = source_quote(s, text);
+    R->words += (double)sizeof *term / sizeof(ulong);
+    return ctx_within(s->ctx, LIMIT_SIZE, R->words, "the size of the divisor") &&
+           (R->terms->count % POLL_INTERVAL != 0 ||
+            ctx_poll(s->ctx, "reading", text.start - s->plain.text, (slong)s->plain.length));
+}
+
+bool check_point(const divisor_reader *R, const divisor_term *term, bool projective, const char *at)
+{
+    if (term->argument_count != R->width - !projective)
+        return R->width == 3 ? source_refuse(R->text, at, "write a point as (a,b) or (a:b:c)")
+                             : source_refuse(R->text, at,
+                                             "write a point with %lld coordinates as (a,b,...), or "
+                                             "with %lld as (a:b:...)",
+                                             (long long)R->width - 1, (long long)R->width);
+    bool is_point = !projective;
+    for (slong i = 0; i < term->argument_count; i++)
+        is_point |= term->arguments[i].num.length > 0;
+    return is_point || source_refuse(R->text, at, "a projective point needs a nonzero coordinate");
+}
+
+bool parse_argument(divisor_reader *R, divisor_term *term)
 {
     parser *P = &R->parser;
     fraction *argument = APPEND(fraction, term->arguments, term->argument_count);
@@ -88,20 +116,7 @@ static bool parse_point(divisor_reader *R, divisor_term *term)
     while (parser_accept(P, separator))
         if (!parse_argument(R, term))
             return false;
-    if (!parser_close(P, opening))
-        return false;
-    if (term->argument_count != R->width - (separator == ','))
-        return R->width == 3
-                   ? source_refuse(P->source, opening, "write a point as (a,b) or (a:b:c)")
-                   : source_refuse(P->source, opening,
-                                   "write a point with %lld coordinates as (a,b,...), or "
-                                   "with %lld as (a:b:...)",
-                                   (long long)R->width - 1, (long long)R->width);
-    bool is_point = separator == ',';
-    for (slong i = 0; i < term->argument_count; i++)
-        is_point |= term->arguments[i].num.length > 0;
-    return is_point ||
-           source_refuse(P->source, opening, "a projective point needs a nonzero coordinate");
+    return parser_close(P, opening) && check_point(R, term, separator == ':', opening);
 }
 
 static bool parse_functions(divisor_reader *R, divisor_term *term)
@@ -125,7 +140,7 @@ static bool parse_divisor_term(divisor_reader *R)
     parser *P = &R->parser;
     const char *start = P->at;
     term_kind kind = TERM_POINT;
-    if (!is_opening(*start) && !find_keyword(&kind, start))
+    if (!is_opening(*start) && !find_keyword(&kind, start, NULL))
         return parser_unexpected(
             P, R->places_only
                    ? "a point (a,b), inf or Place(...)"
@@ -135,18 +150,11 @@ static bool parse_divisor_term(divisor_reader *R)
                              "a number field has only places such as Place(2, %s + 1); a curve "
                              "needs -q",
                              R->functions.names[ROLE_GENERATOR]);
-    divisor_term *term = APPEND(divisor_term, R->terms->items, R->terms->count);
-    *term = (divisor_term){.kind = kind, .multiplicity = 1};
+    divisor_term *term = open_term(R, kind);
     P->at = skip_blanks(skip_word(start));
     bool bare = kind == TERM_INFINITY || kind == TERM_CANONICAL;
-    if (!bare && !(kind == TERM_POINT ? parse_point(R, term) : parse_functions(R, term)))
-        return false;
-    term->source = shortened(start, P->at);
-    R->words += (double)sizeof *term / sizeof(ulong);
-    return ctx_within(P->ctx, LIMIT_SIZE, R->words, "the size of the divisor") &&
-           (R->terms->count % POLL_INTERVAL != 0 ||
-            ctx_poll(P->ctx, "reading", start - P->source->plain.text,
-                     (slong)P->source->plain.length));
+    return (bare || (kind == TERM_POINT ? parse_point(R, term) : parse_functions(R, term))) &&
+           close_term_at(R, term, (span){start, P->at});
 }
 
 static bool parse_atom(divisor_reader *R)
@@ -180,7 +188,7 @@ static bool at_integer(const divisor_reader *R)
     return is_digit(c) || (is_opening(c) && classify_bracket(R) == BRACKET_INTEGER);
 }
 
-static bool parse_item(divisor_reader *R)
+bool parse_item(divisor_reader *R)
 {
     parser *P = &R->parser;
     slong multiplicity = 1, first = R->terms->count;
@@ -189,7 +197,7 @@ static bool parse_item(divisor_reader *R)
     while (at_integer(R)) {
         if (!parse_multiplier(P, &multiplicity))
             return false;
-        if (multiplicity == 0 && (*P->at == '\0' || is_one_of(*P->at, "+-)]};")))
+        if (multiplicity == 0 && !R->places_only && (*P->at == '\0' || is_one_of(*P->at, "+-)]};")))
             return true;
         if (!parser_accept(P, '*'))
             break;
@@ -221,21 +229,22 @@ static bool parse_divisor_sum(divisor_reader *R)
 static bool read_terms(divisor_terms *terms, const char *text, bool places_only, const notation *N,
                        omf_context *ctx)
 {
-    source s;
+    phrase p;
     divisor_terms_clear(terms, &N->ring);
-    bool ok = source_open_string(&s, places_only ? "the place" : "the divisor", text, ctx);
+    bool ok = phrase_open(&p, places_only ? "the place" : "the divisor", text, true, N, ctx);
     if (ok) {
-        divisor_reader R = {.terms = terms,
+        divisor_reader R = {.text = p.text,
+                            .terms = terms,
                             .places_only = places_only,
                             .width = N->coordinates != NULL ? embedding_width(N->embedding) : 3,
                             .constants = {.names = {[ROLE_GEN] = N->gen}}};
-        R.parser = parser_of_notation(&s, s.plain.text, &R.functions, N);
-        ok = parse_divisor_sum(&R) && parser_finish(&R.parser);
+        R.parser = parser_of_notation(p.text, p.text->plain.text, &R.functions, N);
+        ok = places_only ? parse_place_list(&R) : parse_divisor_sum(&R) && parser_finish(&R.parser);
         parser_clear(&R.parser);
     }
     if (!ok)
         divisor_terms_clear(terms, &N->ring);
-    source_clear(&s);
+    phrase_clear(&p);
     return ok;
 }
 

@@ -1,16 +1,17 @@
 /* Elements and primes, in the notation of a field that has been read. */
 #include "text/expression.h"
+#include "text/pasted.h"
 
 bool read_fraction(fraction *a, const char *text, const notation *N, omf_context *ctx)
 {
-    source s;
-    bool ok = source_open_string(&s, "the element", text, ctx);
+    phrase p;
+    bool ok = phrase_open(&p, "the element", text, false, N, ctx);
     if (ok) {
         vocabulary V;
-        parser P = parser_of_notation(&s, s.plain.text, &V, N);
+        parser P = parser_of_notation(p.text, p.text->plain.text, &V, N);
         ok = parse_to_end(a, &P);
     }
-    source_clear(&s);
+    phrase_clear(&p);
     return ok;
 }
 
@@ -72,9 +73,10 @@ static bool parse_prime(relem *prime, bool *infinite, const source *s, const not
 
 bool read_prime(relem *prime, bool *infinite, const char *text, const notation *N, omf_context *ctx)
 {
-    source s;
+    phrase p;
     *infinite = false;
-    bool ok = source_open_string(&s, "the prime", text, ctx) && parse_prime(prime, infinite, &s, N);
-    source_clear(&s);
+    bool ok = phrase_open(&p, "the prime", text, false, N, ctx) &&
+              parse_prime(prime, infinite, p.text, N);
+    phrase_clear(&p);
     return ok;
 }

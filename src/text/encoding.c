@@ -126,5 +126,5 @@ uint32_t next_character(const char **at, const char *end)
     *at += length;
     if (c == '\r' && *at < end && **at == '\n')
         ++*at;
-    return c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029 ? '\n' : c;
+    return (c >= '\v' && c <= '\r') || c == 0x85 || c == 0x2028 || c == 0x2029 ? '\n' : c;
 }

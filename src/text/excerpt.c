@@ -82,16 +82,14 @@ bool source_refuse(const source *s, const char *at, const char *format, ...)
     return source_refuse_original(s, source_origin(s, at), reason);
 }
 
-char *shortened(const char *start, const char *end)
+char *source_quote(const source *s, span text)
 {
-    while (end > start && (end[-1] == ' ' || end[-1] == '\n'))
-        end--;
-    slong length = FLINT_MIN(end - start, SHORTENED_LENGTH);
-    char *text = flint_malloc((size_t)length + sizeof "...");
-    for (slong i = 0; i < length; i++)
-        text[i] = (char)(start[i] == '\n' ? ' ' : start[i]);
-    text[length] = '\0';
-    if (start + length < end)
-        memcpy(text + length, "...", sizeof "...");
-    return text;
+    span typed = source_original(s, trimmed(text));
+    buffer quote = {0};
+    for (int length = 0; typed.start < typed.end && length < SHORTENED_LENGTH; length++) {
+        uint32_t c = next_character(&typed.start, typed.end);
+        append_character(&quote, c == '\n' ? ' ' : harmless(c));
+    }
+    buffer_puts(&quote, typed.start < typed.end ? "..." : "");
+    return buffer_take(&quote);
 }

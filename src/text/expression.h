@@ -43,6 +43,7 @@ typedef struct {
 
 parser parser_new(const source *s, const char *at, const ring *A, const vocabulary *V);
 void parser_clear(parser *P);
+vocabulary notation_vocabulary(const notation *N);
 /* For the elements of a field. V is filled in, and outlives the parser. */
 parser parser_of_notation(const source *s, const char *at, vocabulary *V, const notation *N);
 

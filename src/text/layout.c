@@ -9,16 +9,70 @@ static char *writable(source *s, const char *at)
     return s->plain.text + (at - s->plain.text);
 }
 
+void source_overwrite(source *s, const char *at, char c)
+{
+    *writable(s, at) = c;
+}
+
 void source_blank(source *s, const char *start, const char *end)
 {
     memset(writable(s, start), ' ', (size_t)(end - start));
 }
 
+static bool is_arrow(const char *start, const char *at)
+{
+    return *at == '>' && at > start && at[-1] == '=';
+}
+
+/* A # stands for digits. */
+static const char *skip_prompt(const char *at)
+{
+    static const char *const PROMPTS[] = {"sage:", "....:", "gap>", "julia>", ">>>",  "> ",
+                                          "? ",    "%# =",  "i# :", "o# =",   "_[#]="};
+    for (size_t i = 0; i < sizeof PROMPTS / sizeof *PROMPTS; i++) {
+        const char *c = PROMPTS[i], *end = at;
+        for (; *c != '\0' && (*c == '#' ? is_digit(*end) : *c == *end); c++)
+            end = *c == '#' ? skip_digits(end) : end + 1;
+        if (*c == '\0' && (*at != '>' || continues_word(end[strspn(end, " ")])))
+            return end;
+    }
+    return at;
+}
+
+void blank_prompts(source *s, const char *at)
+{
+    for (at = skip_blanks(at); *at != '\0'; at = skip_blanks(at + strcspn(at, "\n")))
+        source_blank(s, at, skip_prompt(at));
+}
+
+span without_ending(span text)
+{
+    text = trimmed(text);
+    text.end -= text.end > text.start && text.end[-1] == '.';
+    while (text.end > text.start && is_one_of(text.end[-1], " \n;"))
+        text.end--;
+    return text;
+}
+
+bool check_nesting(const source *s, const char *at)
+{
+    slong depth = 0, deepest = 0;
+    for (; *(at += strcspn(at, "([{<)]}>")) != '\0'; at++) {
+        depth += is_one_of(*at, "([{<") ? 1 : -(depth > 0 && !is_arrow(s->plain.text, at));
+        deepest = FLINT_MAX(deepest, depth);
+    }
+    return ctx_within(s->ctx, LIMIT_NESTING, (double)deepest,
+                      "the depth of brackets and exponents");
+}
+
 const char *find_outside_brackets(const char *at, const char *characters)
 {
+    const char *start = at;
     char stops[16] = "([{<)]}>";
     memcpy(stops + 8, characters, strlen(characters) + 1);
     for (slong depth = 0; *(at += strcspn(at, stops)) != '\0'; at++) {
+        if (is_arrow(start, at))
+            continue;
         if (depth == 0 && (is_one_of(*at, characters) || is_one_of(*at, ")]}>")))
             break;
         depth += is_one_of(*at, "([{<") - is_one_of(*at, ")]}>");
@@ -35,9 +89,38 @@ const char *closing_bracket(const char *opening)
     return *end == CLOSING[strchr(OPENING, *opening) - OPENING] ? end : NULL;
 }
 
-static bool only_ending_follows(const char *at)
+const char *list_bracket(const char *opening)
 {
-    return at[strspn(at, " \n;.")] == '\0';
+    const char *closing = closing_bracket(opening);
+    if (closing == NULL)
+        return NULL;
+    const char *after = closing + 1 + (closing[1] == '~');
+    return after[strspn(after, " \n;.")] == '\0' ? closing : NULL;
+}
+
+static bool blank_quotes(source *s, const char *at)
+{
+    while ((at = strpbrk(at, "\"'")) != NULL) {
+        const char *closing = strchr(at + 1, *at);
+        if (closing == NULL)
+            return source_refuse(s, at, "this quote is not closed");
+        source_overwrite(s, at, ' ');
+        source_overwrite(s, closing, ' ');
+        at = closing;
+    }
+    return true;
+}
+
+bool undress_list(source *s)
+{
+    blank_prompts(s, s->plain.text);
+    const char *at = skip_blanks(s->plain.text), *sign = skip_blanks(skip_word(at));
+    sign += *sign == ':';
+    if (strncmp(at, "sep=", 4) == 0 && is_one_of(at[4], ",; |") && at[5] == '\n')
+        source_blank(s, at, at + 5);
+    else if (is_letter(*at) && *sign == '=' && list_bracket(skip_blanks(sign + 1)) != NULL)
+        source_blank(s, at, sign + 1);
+    return blank_quotes(s, at);
 }
 
 bool unwrap_list(source *s, const char *at)
@@ -47,11 +130,11 @@ bool unwrap_list(source *s, const char *at)
         const char *opening = at = skip_blanks(at);
         if (is_word(at, skip_word(at), "ideal"))
             opening = skip_blanks(skip_word(at));
-        const char *closing = closing_bracket(opening);
-        if (closing == NULL || !only_ending_follows(closing + 1))
+        const char *closing = list_bracket(opening);
+        if (closing == NULL)
             break;
         source_blank(s, at, opening + 1);
-        source_blank(s, closing, closing + 1);
+        source_blank(s, closing, closing + 1 + (closing[1] == '~'));
     }
     return count > 0;
 }
@@ -74,11 +157,10 @@ static bool judge_minus(bool *separates, const source *s, const char *equation, 
                          "equation with a comma, and break a long one after a sign");
 }
 
-static bool ends_operand(const char *start, const char *end)
+static bool is_whole(span text)
 {
-    while (end > start && (end[-1] == ' ' || end[-1] == '\n'))
-        end--;
-    return end > start && (continues_word(end[-1]) || is_one_of(end[-1], ")]}"));
+    text = trimmed(text);
+    return text.end > text.start && ends_operand(text.end[-1]);
 }
 
 bool separate_equations(slong *count, source *s, const char *at, bool by_lines)
@@ -89,13 +171,13 @@ bool separate_equations(slong *count, source *s, const char *at, bool by_lines)
     while (is_one_of(*(at = find_outside_brackets(at, ",;\n")), ",;\n")) {
         const char *next = skip_blanks(at + 1);
         bool separates = *at != '\n';
-        if (!separates && ends_operand(equation, at)) {
+        if (!separates && is_whole((span){equation, at})) {
             separates = continues_word(*next) || is_one_of(*next, "([{\\");
             lines_seen |= separates;
             if (*next == '-' && by_lines && !judge_minus(&separates, s, equation, next))
                 return false;
             if (separates && by_lines)
-                *writable(s, at) = ',';
+                source_overwrite(s, at, ',');
         }
         at = next;
         if (separates) {

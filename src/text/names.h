@@ -16,7 +16,7 @@ typedef enum {
 
 /* Borrowed names, NULL for a role that is not played. With several equations the coordinates take
  * the place of the first three roles; coordinate i has the role ROLE_COUNT + i. */
-typedef struct {
+typedef struct vocabulary {
     const char *names[ROLE_COUNT];
     char *const *coordinates;
     slong coordinate_count;
@@ -27,6 +27,12 @@ size_t name_prefix(const char *at, const char *name);
 /* The length of the longest name that begins the text, else 0. Failing that, a name in the other
  * case will do. */
 size_t vocabulary_match(slong *role, const vocabulary *V, const char *at);
+/* Whether the text after a letter cannot be Singular's exponent, as in x0, x1 and x_2. */
+static inline bool is_unlike_exponent(const char *at)
+{
+    return *at == '_' || *at == '0' || (*at == '1' && !is_digit(at[1]));
+}
+
 /* Compares as strcmp does, but without regard to case. */
 int compare_names(const char *a, const char *b);
 /* Whether the text from start to end is this word, in either case. */

@@ -13,14 +13,19 @@ void parser_clear(parser *P)
     P->count = P->capacity = 0;
 }
 
-parser parser_of_notation(const source *s, const char *at, vocabulary *V, const notation *N)
+vocabulary notation_vocabulary(const notation *N)
 {
     bool plane = N->coordinates == NULL;
-    *V = (vocabulary){{[ROLE_BASE] = plane ? N->base : NULL,
-                       [ROLE_GENERATOR] = plane ? N->generator : NULL,
-                       [ROLE_GEN] = N->gen},
-                      N->coordinates,
-                      N->coordinate_count};
+    return (vocabulary){{[ROLE_BASE] = plane ? N->base : NULL,
+                         [ROLE_GENERATOR] = plane ? N->generator : NULL,
+                         [ROLE_GEN] = N->gen},
+                        N->coordinates,
+                        N->coordinate_count};
+}
+
+parser parser_of_notation(const source *s, const char *at, vocabulary *V, const notation *N)
+{
+    *V = notation_vocabulary(N);
     parser P = parser_new(s, at, &N->ring, V);
     P.embedding = N->embedding;
     return P;

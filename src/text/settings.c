@@ -1,20 +1,40 @@
 #include "text/settings.h"
 
+#include "text/pasted.h"
+
 static const struct {
-    const char *key, *option, *what;
+    const char *key, *option, *what, *noun;
 } SETTINGS[SETTING_COUNT] = {
-    [SETTING_Q] = {"q", "-q", "the field's order q"},
-    [SETTING_MODULUS] = {"modulus", "--modulus", "the modulus"},
-    [SETTING_GEN] = {"gen", "--gen", "the generator's name"},
-    [SETTING_VARS] = {"vars", "--vars", "the list of variables"},
+    [SETTING_Q] = {"q", "-q", "the field's order q", "field"},
+    [SETTING_MODULUS] = {"modulus", "--modulus", "the modulus", "modulus"},
+    [SETTING_GEN] = {"gen", "--gen", "the generator's name", "generator"},
+    [SETTING_VARS] = {"vars", "--vars", "the list of variables", "variables"},
 };
 
-static int setting_named(const char *start, const char *end)
+int setting_named(const char *start, const char *end)
 {
     for (int id = 0; id < SETTING_COUNT; id++)
         if (is_word(start, end, SETTINGS[id].key))
             return id;
     return -1;
+}
+
+setting *settings_add(settings *S, setting_id id, setting_origin origin, const source *parent)
+{
+    setting *item = NEW(setting, 1);
+    *item = (setting){.id = id, .origin = origin, .value = source_derived(parent)};
+    *(S->last != NULL ? &S->last->next : &S->first) = item;
+    return S->last = item;
+}
+
+static bool add_value(settings *S, setting_id id, setting_origin origin, const source *s, span text)
+{
+    if (id == SETTING_Q)
+        return read_field_name(S, origin, s, text);
+    source *value = &settings_add(S, id, origin, s)->value;
+    source_copy(value, text);
+    buffer_text(&value->plain);
+    return true;
 }
 
 static bool read_option(settings *S, const char *name, const char *value)
@@ -23,11 +43,10 @@ static bool read_option(settings *S, const char *name, const char *value)
     if (id < 0)
         return ctx_refuse(S->ctx, "the options of a field are q, modulus, gen and vars");
     source *s = &S->options[id];
-    source_clear(s);
-    if (!source_open_string(s, SETTINGS[id].what, value, S->ctx))
-        return false;
-    S->given[id][FROM_OPTION] = (setting){s, s->plain.text};
-    return true;
+    if (s->what != NULL)
+        return ctx_refuse(S->ctx, "the option %s is given twice; keep one", SETTINGS[id].key);
+    return source_open_string(s, SETTINGS[id].what, value, S->ctx) &&
+           add_value(S, id, FROM_OPTION, s, source_text(s));
 }
 
 /* "q = 2*x + 1" is an equation or a named polynomial; "q = 2^4" and "q = GF(16)" are settings. */
@@ -52,52 +71,72 @@ static const char *setting_value(int *id, const char *line)
     return *id != SETTING_Q || is_order(value, value + strcspn(value, ";\n")) ? value : NULL;
 }
 
-static bool read_file_settings(settings *S, source *file)
+static const char *read_file_settings(settings *S, const source *file)
 {
     const char *line = skip_blanks(file->plain.text), *value;
+    bool seen[SETTING_COUNT] = {0};
     for (int id; (value = setting_value(&id, line)) != NULL;) {
-        if (S->given[id][FROM_FILE].at != NULL)
-            return source_refuse(file, line, "%s is set twice; keep one line", SETTINGS[id].key);
-        S->given[id][FROM_FILE] = (setting){file, value};
-        char *end = file->plain.text + (value - file->plain.text) + strcspn(value, ";\n");
-        line = skip_blanks(end + (*end != '\0'));
-        *end = '\0';
+        span text = {value, value + strcspn(value, ";\n")};
+        if (seen[id])
+            source_refuse(file, line, "%s is set twice; keep one line", SETTINGS[id].key);
+        if (seen[id] || !add_value(S, id, FROM_FILE, file, text))
+            return NULL;
+        seen[id] = true;
+        if (id == SETTING_Q)
+            S->order = text;
+        line = text.end + strspn(text.end, "; \n");
     }
-    S->equation = line;
-    return true;
+    return line;
 }
 
-bool settings_read(settings *S, source *file, const char *const *options)
+const char *settings_read(settings *S, const source *file, const char *const *options)
 {
     S->ctx = file->ctx;
     for (; options != NULL && options[0] != NULL; options += 2)
         if (options[1] != NULL && !read_option(S, options[0], options[1]))
-            return false;
+            return NULL;
     return read_file_settings(S, file);
 }
 
 void settings_clear(settings *S)
 {
+    for (setting *item = S->first, *next; item != NULL; item = next) {
+        next = item->next;
+        source_clear(&item->value);
+        flint_free(item);
+    }
     for (int id = 0; id < SETTING_COUNT; id++)
         source_clear(&S->options[id]);
+    name_list_clear(&S->generator);
 }
 
-bool settings_has(const settings *S, setting_id id)
+const setting *find_setting(const setting *from, setting_id id)
 {
-    return S->given[id][FROM_OPTION].at != NULL || S->given[id][FROM_FILE].at != NULL;
+    while (from != NULL && from->id != id)
+        from = from->next;
+    return from;
 }
 
-bool settings_conflict(const settings *S, setting_id id)
+static void describe(buffer *out, const setting *item)
 {
-    char *values[ORIGIN_COUNT];
-    for (int origin = 0; origin < ORIGIN_COUNT; origin++) {
-        const char *at = S->given[id][origin].at;
-        values[origin] = shortened(at, at + strlen(at));
-    }
-    ctx_refuse(S->ctx, "%s %s contradicts the line '%s = %s' before the equation; drop one of them",
-               SETTINGS[id].option, values[FROM_OPTION], SETTINGS[id].key, values[FROM_FILE]);
-    for (int origin = 0; origin < ORIGIN_COUNT; origin++)
-        flint_free(values[origin]);
+    char *value = source_quote(&item->value, source_text(&item->value));
+    if (item->origin == FROM_OPTION)
+        buffer_printf(out, "%s %s", SETTINGS[item->id].option, value);
+    else if (item->origin == FROM_FILE)
+        buffer_printf(out, "the line '%s = %s'", SETTINGS[item->id].key, value);
+    else
+        buffer_printf(out, "the %s that the text gives by '%s'", SETTINGS[item->id].noun, value);
+    flint_free(value);
+}
+
+bool settings_conflict(const setting *a, const setting *b)
+{
+    buffer message = {0};
+    describe(&message, a);
+    buffer_puts(&message, " contradicts ");
+    describe(&message, b);
+    ctx_refuse(a->value.ctx, "%s; drop one of them", buffer_text(&message));
+    buffer_clear(&message);
     return false;
 }
 
@@ -111,18 +150,18 @@ static bool same_names(const name_list *a, const name_list *b)
 
 bool settings_names(name_list *names, const settings *S, setting_id id)
 {
-    bool ok = true;
-    for (int origin = 0; ok && origin < ORIGIN_COUNT; origin++) {
-        const setting *given = &S->given[id][origin];
-        name_list earlier = *names;
-        if (given->at == NULL)
-            continue;
-        *names = (name_list){0};
-        ok = read_name_list(names, given->source, given->at) &&
-             (id != SETTING_GEN || names->count == 1 ||
-              source_refuse(given->source, given->at, "expected at most 1 name")) &&
-             (earlier.count == 0 || same_names(names, &earlier) || settings_conflict(S, id));
-        name_list_clear(&earlier);
+    const setting *first = find_setting(S->first, id);
+    FOR_EACH_SETTING(item, S, id)
+    {
+        const source *s = &item->value;
+        name_list other = {0}, *read = item == first ? names : &other;
+        bool ok = read_name_list(read, s, s->plain.text) &&
+                  (id != SETTING_GEN || read->count == 1 ||
+                   source_refuse(s, s->plain.text, "expected at most 1 name")) &&
+                  (same_names(names, read) || settings_conflict(first, item));
+        name_list_clear(&other);
+        if (!ok)
+            return false;
     }
-    return ok;
+    return true;
 }

@@ -1,4 +1,5 @@
-/* The field and the names, from options and from the first lines of a curve file. */
+/* The field and the names: from options, from the first lines of a curve file, and from what a
+ * pasted text says of itself. All that is said of one thing must agree. */
 #ifndef OMF_TEXT_SETTINGS_H
 #define OMF_TEXT_SETTINGS_H
 
@@ -6,31 +7,54 @@
 #include "text/names.h"
 
 typedef enum { SETTING_Q, SETTING_MODULUS, SETTING_GEN, SETTING_VARS, SETTING_COUNT } setting_id;
-enum { FROM_OPTION, FROM_FILE, ORIGIN_COUNT };
+typedef enum { FROM_OPTION, FROM_FILE, FROM_TEXT } setting_origin;
 
-/* Terminated plain text; at is NULL if the setting is not given. */
-typedef struct {
-    const source *source;
-    const char *at;
+/* What a setting of q says of the field of constants. */
+typedef enum { CLAIM_EXACT, CLAIM_SUBFIELD, CLAIM_RATIONALS } field_claim;
+
+typedef struct setting {
+    setting_id id;
+    setting_origin origin;
+    field_claim claim;
+    bool is_prime; /* the integers modulo it are meant */
+    source value;
+    struct setting *next;
 } setting;
 
 typedef struct {
-    setting given[SETTING_COUNT][ORIGIN_COUNT];
+    setting *first, *last; /* in the order given */
     source options[SETTING_COUNT];
-    const char *equation; /* what follows the settings in the file */
+    span order;          /* the value of the file's line "q = ...", if there is one */
+    name_list generator; /* the name that the text gives the field's generator, if any */
     omf_context *ctx;
 } settings;
 
-/* Ends each setting in the file's plain text with a terminator. S starts as zeros. */
-bool settings_read(settings *S, source *file, const char *const *options);
+/* The setting with this key, or -1. */
+int setting_named(const char *start, const char *end);
+/* Gives what follows the settings in the file, or NULL on failure. S starts as zeros. */
+const char *settings_read(settings *S, const source *file, const char *const *options);
+/* The value is empty, and is to be written from the parent's text and terminated. */
+setting *settings_add(settings *S, setting_id id, setting_origin origin, const source *parent);
 void settings_clear(settings *S);
-bool settings_has(const settings *S, setting_id id);
-/* Refuses an option that contradicts the file. */
-bool settings_conflict(const settings *S, setting_id id);
-/* The names of "gen" or "vars"; none if the setting is not given. */
+/* The first setting of this kind from the given one on, or NULL. */
+const setting *find_setting(const setting *from, setting_id id);
+
+#define FOR_EACH_SETTING(item, S, id)                                        \
+    for (const setting *item = find_setting((S)->first, id); (item) != NULL; \
+         (item) = find_setting((item)->next, id))
+
+static inline bool settings_has(const settings *S, setting_id id)
+{
+    return find_setting(S->first, id) != NULL;
+}
+
+/* Refuses two settings that contradict each other. */
+bool settings_conflict(const setting *a, const setting *b);
+/* The names of "gen" or "vars", into an empty list; none if the setting is not given. */
 bool settings_names(name_list *names, const settings *S, setting_id id);
 
-/* Makes F_q, and tells the variable in which the modulus was written, if it was. */
+/* Makes F_q, or leaves NULL for a number field. Tells the variable in which the modulus was
+ * written, if it was. */
 bool read_constant_field(ffield **F, name_list *modulus_variable, const settings *S);
 
 #endif

@@ -1,6 +1,7 @@
 /* Rewrites Unicode, TeX, comments and continuations as plain text. */
 #include "text/source.h"
 
+#include "text/comment.h"
 #include "text/encoding.h"
 
 enum { BLOCK = 64 };
@@ -8,14 +9,16 @@ enum { BLOCK = 64 };
 typedef struct {
     const char *at, *end;
     buffer *out;
+    const vocabulary *names;
 } rewriter;
 
 static const struct {
     uint32_t first, last;
     const char *plain;
 } CHARACTERS[] = {
-    {'\n', '\n', "\n"},    {'\t', '\f', " "},      {0x1A, 0x1A, " "},         {'$', '$', " "},
-    {'/', '/', "/"},       {0xA0, 0xA0, " "},      {0xAD, 0xAD, ""},          {0xB7, 0xB7, "*"},
+    {'\n', '\n', "\n"},    {'\t', '\t', " "},      {0x1A, 0x1A, " "},         {'$', '$', " "},
+    {'/', '/', "/"},       {'@', '@', "@"},        {0xA0, 0xA0, " "},         {0x2261, 0x2261, "="},
+    {0x27E8, 0x27E8, "<"}, {0x27E9, 0x27E9, ">"},  {0x3001, 0x3001, ","},     {0xB7, 0xB7, "*"},
     {0xD7, 0xD7, "*"},     {0xF7, 0xF7, "/"},      {0x02C6, 0x02C6, "^"},     {0x2000, 0x200A, " "},
     {0x200B, 0x200F, ""},  {0x2010, 0x2015, "-"},  {0x2022, 0x2022, "*"},     {0x202A, 0x202E, ""},
     {0x202F, 0x202F, " "}, {0x2044, 0x2044, "/"},  {0x205F, 0x205F, " "},     {0x2060, 0x2061, ""},
@@ -27,15 +30,18 @@ static const struct {
 static const struct {
     const char *name, *plain;
 } TEX_COMMANDS[] = {
-    {"cdot", "*"},   {"times", "*"},  {"left", " "},      {"right", " "}, {"frac", "\\"},
-    {"dfrac", "\\"}, {"tfrac", "\\"}, {"infty", " inf "}, {"quad", " "},
+    {"cdot", "*"},    {"times", "*"},     {"left", " "},      {"right", " "},
+    {"frac", "\\"},   {"dfrac", "\\"},    {"tfrac", "\\"},    {"infty", " inf "},
+    {"quad", " "},    {"equiv", "="},     {"pmod", " mod "},  {"bmod", " mod "},
+    {"mod", " mod "}, {"mathbb{F}", "F"}, {"mathbf{F}", "F"}, {"Bold{F}", "F"},
+    {"langle", "<"},  {"rangle", ">"},
 };
 
 /* Without branches, so that a block of characters is tested with vector instructions. */
 static inline unsigned char is_special(unsigned char c, unsigned char next)
 {
     return (c < ' ') + (c > '~') + (c == '#') + (c == '$') + (c == '/') + (c == '_') + (c == '\\') +
-           ((c == '*') & (next == '*'));
+           (c == '@') + ((c == '*') & (next == '*'));
 }
 
 /* Looks at one character past the block. */
@@ -133,6 +139,8 @@ static bool rewrite_after_backslash(rewriter *R)
         buffer_puts(R->out, " ");
         return true;
     }
+    if (is_one_of(*R->at, "{}"))
+        return true;
     const char *name = R->at;
     for (size_t i = 0; i < sizeof TEX_COMMANDS / sizeof *TEX_COMMANDS; i++, R->at = name)
         if (accept_text(R, TEX_COMMANDS[i].name) && (R->at == R->end || !is_letter(*R->at))) {
@@ -168,14 +176,46 @@ static bool skip_block_comment(rewriter *R)
     return false;
 }
 
+static bool skip_line_comment(rewriter *R)
+{
+    for (const char *next = R->at; next < R->end && next_character(&next, R->end) != '\n';)
+        R->at = next;
+    return true;
+}
+
+static bool rewrite_after_mark(rewriter *R)
+{
+    const char *written = buffer_text(R->out);
+    mark_meaning meaning = judge_mark(R->at[-1], (span){written, written + R->out->length},
+                                      (span){R->at, R->end}, R->names);
+    if (meaning == MARK_OPERATOR)
+        buffer_puts(R->out, "/");
+    return meaning == MARK_COMMENT ? skip_line_comment(R) : meaning == MARK_OPERATOR;
+}
+
+/* Magma's $.1 and {@ ... @}; any other dollar sign is TeX's. */
+static bool rewrite_magma_sign(rewriter *R)
+{
+    if (R->end - R->at > 2 && R->at[0] == '$' && R->at[1] == '.' && is_digit(R->at[2]))
+        buffer_puts(R->out, "$");
+    else if (*R->at == '@' && ((R->end - R->at > 1 && R->at[1] == '}') ||
+                               (R->out->length > 0 && R->out->text[R->out->length - 1] == '{')))
+        buffer_puts(R->out, " ");
+    else
+        return false;
+    R->at++;
+    return true;
+}
+
 /* Rewrites one item that does not stand for itself; false if it has no meaning. */
 static bool rewrite_special(rewriter *R)
 {
-    if (accept_text(R, "#") || accept_text(R, "//")) {
-        for (const char *next = R->at; next < R->end && next_character(&next, R->end) != '\n';)
-            R->at = next;
+    if (accept_text(R, "#"))
+        return skip_line_comment(R);
+    if (accept_text(R, "//") || accept_text(R, "\\\\"))
+        return rewrite_after_mark(R);
+    if (rewrite_magma_sign(R))
         return true;
-    }
     if (accept_text(R, "**")) {
         buffer_puts(R->out, "^");
         return true;
@@ -190,7 +230,7 @@ static bool rewrite_special(rewriter *R)
 }
 
 /* Copies the longest stretch that needs no change. */
-static void copy_plain_run(rewriter *R)
+static void copy_plain_run(source *s, rewriter *R)
 {
     const char *at = R->at;
     while (R->end - at > BLOCK && is_plain_block(at))
@@ -198,12 +238,20 @@ static void copy_plain_run(rewriter *R)
     while (at < R->end &&
            !is_special((unsigned char)*at, at + 1 < R->end ? (unsigned char)at[1] : 0))
         at++;
-    buffer_append(R->out, R->at, (size_t)(at - R->at));
+    source_copy(s, (span){R->at, at});
     R->at = at;
 }
 
 static bool refuse_item(const source *s, const char *item)
 {
+    bool doubled = item + 1 < s->original_end && item[1] == *item;
+    if (doubled && *item == '/')
+        return source_refuse_original(
+            s, item, "this could be a division or a comment; write / for the one, # for the other");
+    if (doubled && *item == '\\')
+        return source_refuse_original(
+            s, item,
+            "this could end a line or start a comment; write a comma for the one, # for the other");
     if (*item == '/')
         return source_refuse_original(s, item, "this comment is not closed with */");
     if (*item == '\\')
@@ -218,7 +266,8 @@ static bool refuse_item(const source *s, const char *item)
     return source_refuse_original(s, item, reason);
 }
 
-bool source_open(source *s, const char *what, const char *bytes, size_t length, omf_context *ctx)
+bool source_open_among(source *s, const char *what, const char *bytes, size_t length,
+                       const vocabulary *names, omf_context *ctx)
 {
     *s = (source){.what = what, .ctx = ctx, .original = length > 0 ? bytes : ""};
     if (!ctx_within(ctx, LIMIT_SIZE, (double)length / sizeof(ulong), "the length of the text"))
@@ -228,12 +277,15 @@ bool source_open(source *s, const char *what, const char *bytes, size_t length, 
         length = s->transcoded.length;
     }
     s->original_end = s->original + length;
-    rewriter R = {s->original, s->original_end, &s->plain};
+    rewriter R = {s->original, s->original_end, &s->plain, names};
     buffer_reserve(R.out, length);
-    for (copy_plain_run(&R); R.at < R.end; copy_plain_run(&R)) {
+    for (copy_plain_run(s, &R); R.at < R.end; copy_plain_run(s, &R)) {
         const char *item = R.at;
+        size_t offset = R.out->length;
         if (!rewrite_special(&R))
             return refuse_item(s, item);
+        source_trace(s, offset, (span){item, R.at},
+                     R.at == item + 1 && R.out->length == offset + 1);
     }
     buffer_text(R.out);
     return true;
@@ -241,29 +293,5 @@ bool source_open(source *s, const char *what, const char *bytes, size_t length, 
 
 bool source_open_string(source *s, const char *what, const char *text, omf_context *ctx)
 {
-    return source_open(s, what, text, strlen(text), ctx);
-}
-
-void source_clear(source *s)
-{
-    buffer_clear(&s->transcoded);
-    buffer_clear(&s->plain);
-}
-
-const char *source_origin(const source *s, const char *at)
-{
-    size_t offset = (size_t)(at - s->plain.text);
-    buffer again = {0};
-    rewriter R = {s->original, s->original_end, &again};
-    const char *origin = R.end;
-    while (R.at < R.end) {
-        copy_plain_run(&R);
-        origin = R.at;
-        if (again.length > offset)
-            origin -= again.length - offset;
-        if (again.length > offset || R.at == R.end || !rewrite_special(&R) || again.length > offset)
-            break;
-    }
-    buffer_clear(&again);
-    return origin;
+    return source_open_among(s, what, text, strlen(text), NULL, ctx);
 }

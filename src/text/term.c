@@ -83,6 +83,13 @@ static bool parse_name(parser *P, term *T, slong power)
     if (length == 0)
         return refuse_name(P);
     const char *digits = P->at + length;
+    if (digits[0] == '(' && is_letter(digits[1]) && digits[2] == ')')
+        return source_refuse(P->source, P->at,
+                             "this could be a product or a function of %c; write %.*s*%c, or the "
+                             "function's value",
+                             digits[1], (int)length, P->at, digits[1]);
+    if (is_unlike_exponent(digits))
+        return refuse_name(P);
     if (!is_digit(*digits)) {
         parser_advance(P, length);
         return parse_exponent(P, &power) && multiply_name(P, T, role, 1, power);

@@ -73,7 +73,7 @@ typedef struct {
 } divisor_terms;
 
 bool read_divisor(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx);
-/* The same, with messages that ask for places. */
+/* The terms of a list of places, in any of the forms of omf_places_parse. */
 bool read_places(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx);
 void divisor_terms_clear(divisor_terms *terms, const ring *A);
 

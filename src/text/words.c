@@ -57,8 +57,8 @@ static void survey_long_word(survey *S, const char *word, const char *end)
     S->numbered[(int)*word] |= is_digit(word[1]);
     for (const char *at = word, *next; at < end; at = next) {
         next = skip_piece(S, at);
-        bool unlike_exponent = at[1] == '_' || at[1] == '0' || (at[1] == '1' && next == at + 2);
-        if (next > at + 1 && given_prefix(S, at) == 0 && (unlike_exponent || *next == '^'))
+        if (next > at + 1 && given_prefix(S, at) == 0 &&
+            (is_unlike_exponent(at + 1) || *next == '^'))
             S->indexed[(int)*at] = true;
     }
 }

@@ -43,6 +43,7 @@ if find_program('gp', required: false).found()
     'methods',
     'number-fields',
     'paper',
+    'pasted',
     'places',
     'reports',
     'riemann-roch',

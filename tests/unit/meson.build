@@ -14,6 +14,8 @@ unit_tests = [
   'test_text_equation',
   'test_text_file',
   'test_text_limits',
+  'test_text_lists',
+  'test_text_pasted',
   'test_text_print',
   'test_text_system',
   'test_om',

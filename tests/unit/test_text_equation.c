@@ -49,7 +49,7 @@ static const equation_case NAMES[] = {
     {NULL, "q = 2*x^2 - 1", "2*x^2 - 1"},
     {NULL, "x2+x+1", "x^2 + x + 1"},
     {"7", "y^2 = x3 + 1", "refused: write x^3"},
-    {"16", "y^2 + z4*x^3", "refused: --gen"},
+    {"16", "y^2 + z3*x^3", "refused: --gen"},
     {"16", "y^2 + x^3 + a4*x + a6", "refused: a power or a name"},
     {"7", "uv + u^3 + 1", "refused: write u*v"},
     {"7", "y^2 = a*x", "refused: q is not prime"},

@@ -29,6 +29,8 @@ static const equation_case SYSTEMS[] = {
     {"7", "y = x,, z", "refused: column 7"},
     {"7", "y = x^99999999999, z", "limit: degree"},
     {"7", "x*y-z\nw-x\n-y+z^2", "refused: could start an equation"},
+    {"7", "Hermitian\ny^2 = x^3", "refused: a remark or a variable"},
+    {"7", "y^2 = x^3, z = y the twist", "refused: a remark or a variable"},
     {"7", "[1, 0, 3, 5]", "refused: coefficients"},
     {"7", "x*y + z*w", "refused: dimension"},
     {"7", "x*y + z", "refused: surface"},

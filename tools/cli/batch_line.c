@@ -41,6 +41,9 @@ static bool is_key(const bytes *key, const char *name)
 
 static void read_member(batch_line *line, json_reader *r, const bytes *key)
 {
+    if ((is_key(key, "args") && line->argument_count > 0) ||
+        (is_key(key, "stdin") && line->standard_input.data != NULL))
+        json_fault(r, "this key is given twice");
     if (is_key(key, "id"))
         read_id(line, r);
     else if (is_key(key, "args"))

@@ -1,6 +1,5 @@
 /* basis and verify. */
 #include "commands.h"
-#include "word_list.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -37,19 +36,33 @@ static void put_property(job *j, const omf_basis *basis, const char *name)
         put_string(j->writer, name, value);
 }
 
+typedef struct {
+    char **items;
+    int64_t count;
+} word_list;
+
+/* Empty if the option is refused. */
+static word_list list_of(job *j, option_id option)
+{
+    word_list list = {0};
+    succeeds(j, omf_list_split(&list.items, &list.count, j->text[option], j->ctx));
+    return list;
+}
+
 static bool order_at_primes(omf_basis **basis, job *j)
 {
     if (chosen_form(j, FORM_HERMITE) != OMF_FORM_HERMITE)
         return refuse(j->outcome, "--primes gives the Hermite form only; drop --form");
-    word_list primes;
-    split_list(&primes, j->text[OPT_PRIMES]);
-    if (succeeds(j, omf_order_maximal_at(basis, j->field, primes.items, primes.count, j->ctx))) {
+    word_list primes = list_of(j, OPT_PRIMES);
+    if (is_sound(j) &&
+        succeeds(j, omf_order_maximal_at(basis, j->field, (const char *const *)primes.items,
+                                         primes.count, j->ctx))) {
         open_list(j->writer, "only_known_maximal_at", ONE_LINE);
         for (int64_t i = 0; i < primes.count; i++)
             put_string(j->writer, NULL, primes.items[i]);
         close_group(j->writer);
     }
-    word_list_clear(&primes);
+    omf_list_free(primes.items);
     return is_sound(j);
 }
 
@@ -57,11 +70,12 @@ static bool order_with_factors(omf_basis **basis, job *j)
 {
     if (chosen_form(j, FORM_HERMITE) != OMF_FORM_HERMITE)
         return refuse(j->outcome, "--factors gives the Hermite form only; drop --form");
-    word_list factors;
-    split_list(&factors, j->text[OPT_FACTORS]);
-    succeeds(j,
-             omf_maximal_order_with_factors(basis, j->field, factors.items, factors.count, j->ctx));
-    word_list_clear(&factors);
+    word_list factors = list_of(j, OPT_FACTORS);
+    if (is_sound(j))
+        succeeds(j,
+                 omf_maximal_order_with_factors(basis, j->field, (const char *const *)factors.items,
+                                                factors.count, j->ctx));
+    omf_list_free(factors.items);
     return is_sound(j);
 }
 
@@ -82,8 +96,7 @@ static bool global_basis(omf_basis **basis, job *j)
 
 static bool ideal_basis(omf_basis **basis, job *j, omf_decomposition *d, omf_form form)
 {
-    word_list words;
-    split_list(&words, j->text[OPT_EXPONENTS]);
+    word_list words = list_of(j, OPT_EXPONENTS);
     int64_t *exponents = allocate((size_t)words.count, sizeof *exponents);
     for (int64_t i = 0; i < words.count; i++)
         if (!read_integer(&exponents[i], words.items[i]))
@@ -92,7 +105,7 @@ static bool ideal_basis(omf_basis **basis, job *j, omf_decomposition *d, omf_for
     if (is_sound(j))
         succeeds(j, omf_local_ideal(basis, d, exponents, words.count, form, j->ctx));
     free(exponents);
-    word_list_clear(&words);
+    omf_list_free(words.items);
     return is_sound(j);
 }
 
@@ -181,8 +194,7 @@ static void put_verdict(job *j, const omf_element *const *family, int64_t count)
 
 bool run_verify(job *j)
 {
-    word_list words;
-    split_list(&words, j->text[OPT_FAMILY]);
+    word_list words = list_of(j, OPT_FAMILY);
     omf_element **family = (omf_element **)allocate((size_t)words.count, sizeof(omf_element *));
     for (int64_t i = 0; i < words.count && is_sound(j); i++)
         succeeds(j, omf_element_parse(&family[i], j->field, words.items[i], j->ctx));
@@ -191,6 +203,6 @@ bool run_verify(job *j)
     for (int64_t i = 0; i < words.count; i++)
         omf_element_free(family[i]);
     free((void *)family);
-    word_list_clear(&words);
+    omf_list_free(words.items);
     return is_sound(j);
 }

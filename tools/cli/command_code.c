@@ -1,6 +1,5 @@
 /* code: an algebraic-geometry code and its generator matrix. */
 #include "commands.h"
-#include "word_list.h"
 
 static unsigned code_flags(const request *r)
 {
@@ -9,28 +8,13 @@ static unsigned code_flags(const request *r)
            (has(r, OPT_PARAMETERS) ? OMF_CODE_PARAMETERS : 0);
 }
 
-/* Joins a list of places into the sum that the library reads; an item may be part of a sum. */
-static void write_as_sum(bytes *sum, const char *list)
-{
-    word_list words;
-    split_list(&words, list);
-    bytes_add_text(sum, words.count == 0 ? "0" : words.items[0]);
-    for (int64_t i = 1; i < words.count; i++) {
-        bool is_joined = sum->data[sum->length - 1] == '+' || words.items[i][0] == '+';
-        bytes_printf(sum, "%s%s", is_joined ? " " : " + ", words.items[i]);
-    }
-    word_list_clear(&words);
-}
-
 static bool parse_points(omf_place ***points, int64_t *count, job *j)
 {
     if (!has(j->request, OPT_POINTS))
         return true;
-    bytes sum = {0};
-    write_as_sum(&sum, j->text[OPT_POINTS]);
-    if (succeeds(j, omf_places_parse(points, count, j->field, sum.data, j->ctx)) && *count == 0)
+    if (succeeds(j, omf_places_parse(points, count, j->field, j->text[OPT_POINTS], j->ctx)) &&
+        *count == 0)
         refuse(j->outcome, "--points names no place");
-    bytes_clear(&sum);
     return is_sound(j);
 }
 

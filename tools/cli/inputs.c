@@ -59,11 +59,16 @@ static bool read_option_text(job *j, option_id option)
     bytes *content = &j->files[option];
     if (value == NULL || OPTIONS[option].kind != VALUE_LONG_TEXT || value[0] != '@')
         return true;
+    char *text = NULL;
     if (!read_file(j, content, value + 1))
         return false;
-    if (strlen(content->data) != content->length)
-        return refuse(j->outcome, "%s is not UTF-8 text: it holds a zero byte", value + 1);
-    j->text[option] = content->data + byte_order_mark_length(content->data, content->length);
+    omf_status status = omf_text_decode(&text, content->data, content->length, j->ctx);
+    if (status != OMF_OK)
+        return fail(j->outcome, status, "%s: %s", value + 1, omf_context_message(j->ctx));
+    bytes_truncate(content, 0);
+    bytes_add_text(content, text);
+    j->text[option] = content->data;
+    omf_string_free(text);
     return true;
 }
 
