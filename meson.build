@@ -8,6 +8,9 @@ project(
 
 cc = meson.get_compiler('c')
 add_project_arguments('-D_POSIX_C_SOURCE=200809L', language: 'c')
+if not get_option('vector_kernels')
+  add_project_arguments('-DOMF_PORTABLE', language: 'c')
+endif
 
 # FLINT 2.9 has no pkg-config file, and that of 3.0 omits the library.
 flint = cc.find_library('flint', has_headers: 'flint/flint.h')

@@ -25,4 +25,11 @@
 #define flint_rand_clear flint_randclear
 #endif
 
+/* Whether FLINT was built with its transform for word-size primes. */
+#if defined(FLINT_HAVE_FFT_SMALL) && FLINT_HAVE_FFT_SMALL
+#define FLINT_HAS_TRANSFORM 1
+#else
+#define FLINT_HAS_TRANSFORM 0
+#endif
+
 #endif

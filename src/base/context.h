@@ -60,5 +60,8 @@ bool ctx_poll(omf_context *ctx, const char *stage, slong done, slong total);
  * places and use only the worker context. The failure with the least i is the one reported. */
 typedef void (*parallel_task)(void *data, slong i, omf_context *worker);
 bool parallel_for(omf_context *ctx, const char *stage, slong count, parallel_task task, void *data);
+/* The same, but on one thread unless the work, in cycles, repays more. */
+bool parallel_for_work(omf_context *ctx, const char *stage, slong count, double work,
+                       parallel_task task, void *data);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "base/context.h"
 
+enum { THREADED_WORK = 500000 }; /* cycles that repay starting a thread */
+
 typedef struct {
     const char *stage;
     slong count;
@@ -68,9 +70,10 @@ static void run_workers(omf_context *ctx, shared_loop *loop, slong count)
     flint_free(workers);
 }
 
-bool parallel_for(omf_context *ctx, const char *stage, slong count, parallel_task task, void *data)
+bool parallel_for_work(omf_context *ctx, const char *stage, slong count, double work,
+                       parallel_task task, void *data)
 {
-    if (ctx_ok(ctx) && ctx->threads > 1 && count > 1) {
+    if (ctx_ok(ctx) && ctx->threads > 1 && count > 1 && work >= THREADED_WORK) {
         shared_loop loop = {.stage = stage, .count = count, .task = task, .data = data};
         run_workers(ctx, &loop, FLINT_MIN(ctx->threads, count));
     } else {
@@ -78,4 +81,9 @@ bool parallel_for(omf_context *ctx, const char *stage, slong count, parallel_tas
             task(data, i, ctx);
     }
     return ctx_ok(ctx);
+}
+
+bool parallel_for(omf_context *ctx, const char *stage, slong count, parallel_task task, void *data)
+{
+    return parallel_for_work(ctx, stage, count, INFINITY, task, data);
 }

@@ -4,7 +4,7 @@
 
 #include "gf/representation.h"
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(OMF_PORTABLE)
 #define FF_HAVE_AVX2
 
 #include <immintrin.h>
@@ -20,6 +20,7 @@ enum {
 
 void ff_use_avx2_prime(ffield *F);
 void ff_use_avx2_convolution(ffield *F);
+void ff_use_avx2_lanes(ffield *F);
 void ff_use_avx2_tables(ffield *F);
 
 AVX2_INLINE static __m256i load(const void *a)

@@ -1,80 +1,6 @@
 /* F_(2^d) with an element's coordinates as the bits of w words. Such fields are too large for
  * tables that stay in the cache, or too little used to repay them. */
-#include "gf/carry_less.h"
-
-#ifdef FF_HAVE_AVX2
-
-/* Calls function(..., w, F) with the commonest widths as constants, so that its loops unroll. */
-#define WITH_WIDTH(function, F, ...)                 \
-    ((F)->words == 1   ? function(__VA_ARGS__, 1, F) \
-     : (F)->words == 2 ? function(__VA_ARGS__, 2, F) \
-     : (F)->words == 3 ? function(__VA_ARGS__, 3, F) \
-     : (F)->words == 4 ? function(__VA_ARGS__, 4, F) \
-                       : function(__VA_ARGS__, (F)->words, F))
-
-/* r[j] is the sum of the a[j + i a_stride] b[j b_step + i] over i < count, or gains it. */
-typedef struct {
-    const ulong *a, *b;
-    slong a_stride, b_step, count;
-    bool adding;
-} sums;
-
-CARRY_LESS_INLINE static void multiply(ulong *r, slong n, sums s, slong w, const ffield *F)
-{
-    for (slong j = 0; j < n; j++) {
-        ulong t[2 * w];
-        for (slong k = 0; k < 2 * w; k++)
-            t[k] = s.adding && k < w ? r[j * w + k] : 0;
-        for (slong i = 0; i < s.count; i++)
-            bits_add_columns(t, 0, 2 * w, s.a + (j + i * s.a_stride) * w, w,
-                             s.b + (j * s.b_step + i) * w, w);
-        bits_reduce(r + j * w, t, w, F);
-    }
-}
-
-CARRY_LESS static void vec_mul(ulong *r, const ulong *a, const ulong *b, slong n, const ffield *F)
-{
-    sums s = {a, b, .b_step = 1, .count = 1};
-    WITH_WIDTH(multiply, F, r, n, s);
-}
-
-CARRY_LESS static void vec_scale(ulong *r, const ulong *a, slong n, const ulong *c, const ffield *F)
-{
-    sums s = {a, c, .count = 1};
-    WITH_WIDTH(multiply, F, r, n, s);
-}
-
-CARRY_LESS static void vec_addmul(ulong *r, const ulong *a, slong n, const ulong *c,
-                                  const ffield *F)
-{
-    sums s = {a, c, .count = 1, .adding = true};
-    WITH_WIDTH(multiply, F, r, n, s);
-}
-
-CARRY_LESS static void vec_addmul_each(ulong *r, const ulong *a, const ulong *b, slong n,
-                                       const ffield *F)
-{
-    sums s = {a, b, .b_step = 1, .count = 1, .adding = true};
-    WITH_WIDTH(multiply, F, r, n, s);
-}
-
-CARRY_LESS static void vec_dot(ulong *r, const ulong *a, const ulong *b, slong n, const ffield *F)
-{
-    sums s = {a, b, .a_stride = 1, .count = n};
-    WITH_WIDTH(multiply, F, r, 1, s);
-}
-
-CARRY_LESS static void vec_addmul_rows(ulong *r, const ulong *rows, slong stride, slong count,
-                                       slong n, const ulong *c, const ffield *F)
-{
-    sums s = {rows, c, .a_stride = stride, .count = count, .adding = true};
-    WITH_WIDTH(multiply, F, r, n, s);
-}
-
-static void mul(ulong *r, const ulong *a, const ulong *b, const ffield *F)
-{
-    vec_mul(r, a, b, 1, F);
-}
+#include "gf/bits.h"
 
 static void vec_add(ulong *r, const ulong *a, const ulong *b, slong n, const ffield *F)
 {
@@ -130,19 +56,20 @@ void ff_init_binary(ffield *F)
 {
     F->representation = FF_BINARY;
     F->words = (F->degree + FLINT_BITS - 1) / FLINT_BITS;
-    F->op = (ff_kernels){.add = add,
-                         .sub = add,
-                         .neg = ff_set,
-                         .mul = mul,
-                         .inv = inv,
-                         .vec_add = vec_add,
-                         .vec_sub = vec_add,
-                         .vec_mul = vec_mul,
-                         .vec_scale = vec_scale,
-                         .vec_addmul = vec_addmul,
-                         .vec_dot = vec_dot,
-                         .vec_addmul_each = vec_addmul_each,
-                         .vec_addmul_rows = vec_addmul_rows};
+    F->op.add = F->op.sub = add;
+    F->op.neg = ff_set;
+    F->op.inv = inv;
+    F->op.vec_add = F->op.vec_sub = vec_add;
+    ff_use_sums(F, F->binary.sums);
+    if (!F->binary.carry_less) /* one table for each term of the shorter factor */
+        F->op.vec_convolve = ff_generic_vec_convolve;
 }
 
-#endif
+void ff_prepare_bits(ffield *F)
+{
+    F->binary.modulus = NEW(ulong, (F->degree + FLINT_BITS - 1) / FLINT_BITS + 1);
+    for (slong i = 0; i <= F->degree; i++)
+        F->binary.modulus[i / FLINT_BITS] |= F->modulus[i] << i % FLINT_BITS;
+    if (!ff_use_carry_less(F))
+        ff_use_combs(F);
+}

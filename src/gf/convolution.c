@@ -32,20 +32,55 @@ static void add_long_product(product_sum *sum, ulong *r, slong n, const ulong *a
     scratch_release(&space);
 }
 
-/* r, which has n coefficients and lies in the sum, gains a b; a is the shorter. */
-static void add_product(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
-                        const ulong *b, slong b_length, const ffield *F)
+static double triangle(slong side)
 {
-    n = FLINT_MIN(n, a_length + b_length - 1);
+    return side > 0 ? (double)side * (double)(side + 1) / 2 : 0;
+}
+
+double ff_schoolbook_cost(slong n, slong a_length, slong b_length, const ffield *F)
+{
+    a_length = FLINT_MIN(a_length, n);
+    b_length = FLINT_MIN(b_length, n);
+    double terms = (double)a_length * (double)b_length - triangle(a_length + b_length - 1 - n);
+    return (terms + 2 * (double)(a_length + b_length)) * F->term_cost;
+}
+
+static void add_product(product_sum *sum, ulong *r, slong n, ff_factors f, const ffield *F);
+
+/* What a transform does not take goes the usual way. */
+static bool add_by_transform(product_sum *sum, ulong *r, slong n, const ff_factors *list,
+                             slong count, const ffield *F)
+{
+    double budget = 0;
+    for (const ff_factors *f = list; f < list + count; f++)
+        budget += fmin(ff_schoolbook_cost(n, f->a_length, f->b_length, F),
+                       ff_kronecker_cost(f->a_length, f->b_length, F));
+    if (budget < FF_MIN_TRANSFORM_COST)
+        return false;
+    product_sum_finish(sum, F);
+    slong done = ff_add_products_by_transform(r, n, list, count, budget, F);
+    for (const ff_factors *f = list; done > 0 && f < list + count; f++)
+        if (f->b_length > done)
+            add_product(sum, FF_AT(r, done, F), n - done,
+                        ff_factors_of(f->a, f->a_length, FF_AT(f->b, done, F), f->b_length - done,
+                                      n - done),
+                        F);
+    return done > 0;
+}
+
+/* r, which has n coefficients and lies in the sum, gains the product. */
+static void add_product(product_sum *sum, ulong *r, slong n, ff_factors f, const ffield *F)
+{
+    n = FLINT_MIN(n, f.a_length + f.b_length - 1);
+    if (f.a_length >= F->transform_length && add_by_transform(sum, r, n, &f, 1, F))
+        return;
     /* Truncation halves the schoolbook work, and saves Kronecker nothing. */
-    if (a_length >= F->kronecker_length && n >= 2 * F->kronecker_length - 1)
-        add_long_product(sum, r, n, a, a_length, b, b_length, F);
+    if (f.a_length >= F->kronecker_length && n >= 2 * F->kronecker_length - 1)
+        add_long_product(sum, r, n, f.a, f.a_length, f.b, f.b_length, F);
     else if (F->representation == FF_SMALL_PRIME)
-        add_convolution(sum, r, n, a, a_length, b, b_length, F);
+        add_convolution(sum, r, n, f.a, f.a_length, f.b, f.b_length, F);
     else
-        for (slong i = 0; i < a_length; i++)
-            if (!ff_is_zero(FF_AT(a, i, F), F))
-                F->op.vec_addmul(FF_AT(r, i, F), b, FLINT_MIN(b_length, n - i), FF_AT(a, i, F), F);
+        F->op.vec_convolve(r, n, f.a, f.a_length, f.b, f.b_length, F);
 }
 
 static void add_any_product(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
@@ -54,17 +89,11 @@ static void add_any_product(product_sum *sum, const ulong *a, slong a_length, co
     slong a_low = ff_vec_valuation(a, FLINT_MIN(a_length, sum->length), F);
     slong b_low = ff_vec_valuation(b, FLINT_MIN(b_length, sum->length - a_low), F);
     slong n = sum->length - a_low - b_low;
-    a_length = FLINT_MIN(a_length - a_low, n);
-    b_length = FLINT_MIN(b_length - b_low, n);
-    if (a_length <= 0 || b_length <= 0)
-        return;
-    ulong *r = FF_AT(sum->c, a_low + b_low, F);
-    a = FF_AT(a, a_low, F);
-    b = FF_AT(b, b_low, F);
-    if (a_length <= b_length)
-        add_product(sum, r, n, a, a_length, b, b_length, F);
-    else
-        add_product(sum, r, n, b, b_length, a, a_length, F);
+    if (n > 0 && a_length > a_low && b_length > b_low)
+        add_product(sum, FF_AT(sum->c, a_low + b_low, F), n,
+                    ff_factors_of(FF_AT(a, a_low, F), a_length - a_low, FF_AT(b, b_low, F),
+                                  b_length - b_low, n),
+                    F);
 }
 
 /* The commonest case goes straight to the kernel: a small prime, and factors that fit it. */
@@ -73,7 +102,8 @@ void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulo
 {
     slong rows = FLINT_MIN(a_length, b_length), n = sum->length;
     if (F->representation != FF_SMALL_PRIME || sum->pending + rows > F->small.lazy_terms ||
-        rows >= F->kronecker_length || FLINT_MAX(a_length, b_length) > FF_CONVOLUTION_LENGTH) {
+        rows >= FLINT_MIN(F->transform_length, F->kronecker_length) ||
+        FLINT_MAX(a_length, b_length) > FF_CONVOLUTION_LENGTH) {
         add_any_product(sum, a, a_length, b, b_length, F);
         return;
     }
@@ -94,6 +124,14 @@ void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulo
     } else {
         F->small.convolve(r, n, b, b_length, a, a_length);
     }
+}
+
+void product_sum_add_all(product_sum *sum, const ff_factors *list, slong count, const ffield *F)
+{
+    if (count > 1 && add_by_transform(sum, sum->c, sum->length, list, count, F))
+        return;
+    for (const ff_factors *f = list; f < list + count; f++)
+        product_sum_add(sum, f->a, f->a_length, f->b, f->b_length, F);
 }
 
 void ff_vec_mullow(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,

@@ -21,6 +21,31 @@ static inline product_sum product_sum_start(ulong *c, slong length, const ffield
 void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
                      slong b_length, const ffield *F);
 
+/* Two vectors to multiply, where 1 <= a_length <= b_length. */
+typedef struct {
+    const ulong *a, *b;
+    slong a_length, b_length;
+} ff_factors;
+
+/* In either order, modulo x^n. */
+static inline ff_factors ff_factors_of(const ulong *a, slong a_length, const ulong *b,
+                                       slong b_length, slong n)
+{
+    a_length = FLINT_MIN(a_length, n);
+    b_length = FLINT_MIN(b_length, n);
+    return a_length <= b_length ? (ff_factors){a, b, a_length, b_length}
+                                : (ff_factors){b, a, b_length, a_length};
+}
+
+/* Several products of factors no longer than the sum, which may share a transform. */
+void product_sum_add_all(product_sum *sum, const ff_factors *list, slong count, const ffield *F);
+/* Of a product modulo x^n, in the unit of F->term_cost. */
+double ff_schoolbook_cost(slong n, slong a_length, slong b_length, const ffield *F);
+/* r gains the products modulo x^n, with only as many terms of each b as the number returned. That
+ * is 0 if it would cost more than the budget. */
+slong ff_add_products_by_transform(ulong *r, slong n, const ff_factors *list, slong count,
+                                   double budget, const ffield *F);
+
 static inline void product_sum_finish(product_sum *sum, const ffield *F)
 {
     if (sum->pending > 0)
@@ -34,6 +59,16 @@ void ff_vec_mullow(ulong *r, slong n, const ulong *a, slong a_length, const ulon
 /* The same in softly linear time, for 1 <= a_length <= b_length <= n < a_length + b_length. */
 void ff_vec_mullow_kronecker(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
                              slong b_length, const ffield *F);
+/* Its cost in odd characteristic, in the unit of F->term_cost. */
+double ff_kronecker_cost(slong a_length, slong b_length, const ffield *F);
+/* That, in characteristic 2. */
+void ff_vec_mullow_bits(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                        slong b_length, const ffield *F);
+
+/* Kronecker's slots of 2 d - 1 elements of F_p, for n elements of a field of degree d > 1. On the
+ * way back they may hold unreduced products, and are destroyed. */
+void ff_vec_to_slots(ulong *slots, const ulong *a, slong n, const ffield *F);
+void ff_vec_from_slots(ulong *r, ulong *slots, slong n, const ffield *F);
 
 /* The first n >= 1 terms of 1/a; r does not overlap a. */
 void ff_vec_inv_series(ulong *r, slong n, const ulong *a, slong a_length, const ffield *F);

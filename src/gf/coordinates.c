@@ -6,6 +6,8 @@
 enum { NEWTON_DEGREE = 48 };
 /* So many products by one element repay its matrix. */
 enum { MATRIX_USES = 6 };
+/* Matrices of this size in all stay in the cache. */
+enum { WEIGHT_WORDS = 4096 };
 
 /* Of n coordinates, those up to the last that is not zero. */
 static slong significant(const ulong *a, slong n, const ffield *P)
@@ -31,12 +33,12 @@ static void reduce(ulong *r, ulong *t, const ffield *F)
 
 static void add(ulong *r, const ulong *a, const ulong *b, const ffield *F)
 {
-    F->prime->op.vec_add(r, a, b, F->degree, F->prime);
+    F->op.vec_add(r, a, b, 1, F);
 }
 
 static void sub(ulong *r, const ulong *a, const ulong *b, const ffield *F)
 {
-    F->prime->op.vec_sub(r, a, b, F->degree, F->prime);
+    F->op.vec_sub(r, a, b, 1, F);
 }
 
 static void neg(ulong *r, const ulong *a, const ffield *F)
@@ -85,6 +87,88 @@ static void vec_addmul(ulong *r, const ulong *a, slong n, const ulong *c, const 
     scratch_release(&space);
 }
 
+/* A sum of products x_i c_i is linear over F_p in the coordinates of all the x_i. Row k of this
+ * matrix holds its weights for coordinate k, where c_i lies step elements after the last. */
+static void list_weights(ulong *weights, const ulong *c, slong step, slong count, const ffield *F)
+{
+    const ffield *P = F->prime;
+    slong d = F->degree;
+    scratch space;
+    ulong *matrices = scratch_take(&space, count * d * F->words);
+    for (slong i = 0; i < count; i++) {
+        ff_set(FF_AT(matrices, i * d, F), FF_AT(c, i * step, F), F);
+        ff_vec_multiples_by_x(FF_AT(matrices, i * d, F), d, F->reduction, d, P);
+    }
+    for (slong k = 0; k < d; k++)
+        ff_vec_gather(FF_AT(weights, k * count, F), FF_AT(matrices, k, P), d, count * d, P);
+    scratch_release(&space);
+}
+
+/* r += the sum for the given number of x_i, in rows of weights that are width elements apart. */
+static void add_weighted(ulong *r, const ulong *x, slong terms, const ulong *weights, slong width,
+                         const ffield *F)
+{
+    const ffield *P = F->prime;
+    FF_TEMP(sum, F);
+    for (slong k = 0; k < F->degree; k++)
+        P->op.vec_dot(FF_AT(sum, k, P), x, FF_AT(weights, k * width, F), terms * F->degree, P);
+    F->op.add(r, r, sum, F);
+}
+
+/* How many terms have their weights listed at a time. */
+static slong batch_length(const ffield *F)
+{
+    return FLINT_MAX(WEIGHT_WORDS / (F->degree * F->words), 2);
+}
+
+/* Over a small prime, short dot products lose to the unrolled kernels. */
+static bool weights_repay(slong count, slong n, const ffield *F)
+{
+    return n >= MATRIX_USES && count >= (F->prime->representation == FF_SMALL_PRIME ? 8 : 2);
+}
+
+static void vec_addmul_rows(ulong *r, const ulong *rows, slong stride, slong count, slong n,
+                            const ulong *c, const ffield *F)
+{
+    if (!weights_repay(count, n, F)) {
+        ff_generic_vec_addmul_rows(r, rows, stride, count, n, c, F);
+        return;
+    }
+    slong batch = FLINT_MIN(count, batch_length(F));
+    ulong *column = ff_vec_new(batch * (F->degree + 1), F), *weights = FF_AT(column, batch, F);
+    for (slong first = 0; first < count; first += batch) {
+        slong terms = FLINT_MIN(batch, count - first);
+        list_weights(weights, FF_AT(c, first, F), 1, terms, F);
+        for (slong j = 0; j < n; j++) {
+            ff_vec_gather(column, FF_AT(rows, first * stride + j, F), stride, terms, F);
+            add_weighted(FF_AT(r, j, F), column, terms, weights, terms, F);
+        }
+    }
+    flint_free(column);
+}
+
+/* The weights of a piece of a, reversed, slide along b. */
+static void vec_convolve(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                         slong b_length, const ffield *F)
+{
+    if (!weights_repay(a_length, b_length, F)) {
+        ff_generic_vec_convolve(r, n, a, a_length, b, b_length, F);
+        return;
+    }
+    slong batch = FLINT_MIN(a_length, batch_length(F));
+    ulong *weights = ff_vec_new(batch * F->degree, F);
+    for (slong first = 0; first < a_length; first += batch) {
+        slong terms = FLINT_MIN(batch, a_length - first), last = first + terms - 1;
+        list_weights(weights, FF_AT(a, last, F), -1, terms, F);
+        for (slong k = first; k < FLINT_MIN(n, last + b_length); k++) {
+            slong low = FLINT_MAX(0, k - last), high = FLINT_MIN(k - first, b_length - 1);
+            add_weighted(FF_AT(r, k, F), FF_AT(b, low, F), high - low + 1,
+                         FF_AT(weights, low + last - k, F), terms, F);
+        }
+    }
+    flint_free(weights);
+}
+
 /* A remainder of Euclid's algorithm, which is its factor times the element to invert. */
 typedef struct {
     ulong *c, *factor;
@@ -99,10 +183,10 @@ static void inv(ulong *r, const ulong *a, const ffield *F)
     ulong *all = scratch_take(&space, 6 * room), *quotient = all + 4 * room,
           *product = quotient + room;
     ff_vec_zero(all, 4 * (d + 1), P);
-    euclid_row u = {all, all + room, d + 1},
-               v = {all + 2 * room, all + 3 * room, significant(a, d, P)};
+    euclid_row u = {all, all + room, d + 1}, v = {all + 2 * room, all + 3 * room, 0};
     ff_vec_copy(u.c, F->modulus, d + 1, P);
-    ff_set(v.c, a, F);
+    ff_vec_get_coordinates(v.c, a, 1, F);
+    v.length = significant(v.c, d, P);
     ff_one(v.factor, P);
     while (v.length > 1) {
         slong length = d + 2 - v.length; /* of the next factor */
@@ -115,7 +199,8 @@ static void inv(ulong *r, const ulong *a, const ffield *F)
         v = next;
     }
     P->op.inv(v.c, v.c, P);
-    P->op.vec_scale(r, v.factor, d, v.c, P);
+    P->op.vec_scale(product, v.factor, d, v.c, P);
+    ff_vec_set_coordinates(r, product, 1, F);
     scratch_release(&space);
 }
 
@@ -143,21 +228,28 @@ static void vec_sub(ulong *r, const ulong *a, const ulong *b, slong n, const ffi
     F->prime->op.vec_sub(r, a, b, n * F->degree, F->prime);
 }
 
+void ff_use_coordinate_scalars(ffield *F)
+{
+    F->op.add = add;
+    F->op.sub = sub;
+    F->op.neg = neg;
+    F->op.inv = F->degree == 2 ? inv_quadratic : inv;
+}
+
 void ff_init_coordinates(ffield *F)
 {
     F->representation = FF_COORDINATES;
     F->words = F->degree * F->prime->words;
-    F->op.add = add;
-    F->op.sub = sub;
-    F->op.neg = neg;
+    ff_use_coordinate_scalars(F);
     F->op.mul = mul;
-    F->op.inv = F->degree == 2 ? inv_quadratic : inv;
     F->op.vec_add = vec_add;
     F->op.vec_sub = vec_sub;
     F->op.vec_dot = vec_dot;
     if (F->degree < NEWTON_DEGREE) {
         F->reduction = ff_vec_high_powers(F->modulus, F->degree, F->degree - 1, F->prime);
         F->op.vec_addmul = vec_addmul;
+        F->op.vec_addmul_rows = vec_addmul_rows;
+        F->op.vec_convolve = vec_convolve;
     } else {
         F->reduction = ff_vec_divisor_inverse(F->modulus, F->degree + 1, F->degree - 1, F->prime);
     }

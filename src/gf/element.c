@@ -1,19 +1,22 @@
 /* Conversions and powers, for every representation. */
 #include "gf/representation.h"
 
+/* 1 is the word 1 except over a large prime, and then zeros. */
 void ff_one(ulong *r, const ffield *F)
 {
     r[0] = 1;
     for (slong i = 1; i < F->words; i++)
         r[i] = 0;
+    if (F->mod.n == 0)
+        ff_set(r, F->prime->large.one, F->prime);
 }
 
 bool ff_is_one(const ulong *a, const ffield *F)
 {
-    for (slong i = 1; i < F->words; i++)
+    for (slong i = F->prime->words; i < F->words; i++)
         if (a[i] != 0)
             return false;
-    return a[0] == 1;
+    return F->mod.n == 0 ? ff_equal(a, F->prime->large.one, F->prime) : a[0] == 1;
 }
 
 void ff_generator(ulong *r, const ffield *F)
@@ -24,7 +27,7 @@ void ff_generator(ulong *r, const ffield *F)
         ff_set_number(r, F->mod.n, F);
     } else {
         ff_zero(r, F);
-        r[F->prime->words] = 1;
+        ff_one(FF_AT(r, 1, F->prime), F->prime);
     }
 }
 
@@ -33,7 +36,7 @@ static void split_number(ulong *coordinates, ulong number, const ffield *F)
 {
     ulong p = F->mod.n;
     ff_vec_zero(coordinates, F->degree, F->prime);
-    for (; p != 0 && number >= p; number /= p)
+    for (; number >= p; number /= p)
         *coordinates++ = number % p;
     *coordinates = number;
 }
@@ -50,8 +53,16 @@ void ff_set_number(ulong *r, ulong number, const ffield *F)
 {
     if (ff_has_tables(F)) {
         r[0] = ff_table_set_number(number, F);
+    } else if (F->mod.n == 0) {
+        ff_zero(r, F);
+        r[0] = number;
+        ff_large_prime_set(r, r, F->prime);
     } else if (F->representation == FF_COORDINATES) {
         split_number(r, number, F);
+    } else if (F->representation == FF_LANES) {
+        ulong coordinates[F->degree];
+        split_number(coordinates, number, F);
+        ff_lanes_set(r, coordinates, F);
     } else {
         r[0] = number;
         for (slong i = 1; i < F->words; i++)
@@ -63,15 +74,37 @@ ulong ff_get_number(const ulong *a, const ffield *F)
 {
     if (ff_has_tables(F))
         return ff_table_get_number(a[0], F);
-    return F->words == 1 ? a[0] : join_number(a, F);
+    if (F->representation != FF_LANES)
+        return F->words == 1 ? a[0] : join_number(a, F);
+    ulong coordinates[F->degree];
+    ff_lanes_get(coordinates, a, F);
+    return join_number(coordinates, F);
+}
+
+static int compare_words(const ulong *a, const ulong *b, slong words)
+{
+    int order = mpn_cmp(a, b, words);
+    return (order > 0) - (order < 0);
+}
+
+static int compare_over_large_prime(const ulong *a, const ulong *b, const ffield *F)
+{
+    const ffield *P = F->prime;
+    FF_TEMP(x, F);
+    FF_TEMP(y, F);
+    for (slong i = 0; i < F->degree; i++) {
+        ff_large_prime_get(FF_AT(x, i, P), FF_AT(a, i, P), P);
+        ff_large_prime_get(FF_AT(y, i, P), FF_AT(b, i, P), P);
+    }
+    return compare_words(x, y, F->words);
 }
 
 int ff_compare(const ulong *a, const ulong *b, const ffield *F)
 {
-    if (!ff_has_tables(F)) {
-        int order = mpn_cmp(a, b, F->words);
-        return (order > 0) - (order < 0);
-    }
+    if (F->mod.n == 0)
+        return compare_over_large_prime(a, b, F);
+    if (!ff_has_tables(F))
+        return compare_words(a, b, F->words);
     ulong x = ff_table_get_number(a[0], F), y = ff_table_get_number(b[0], F);
     return (x > y) - (x < y);
 }
@@ -91,6 +124,9 @@ void ff_vec_get_coordinates(ulong *coordinates, const ulong *a, slong n, const f
     else if (ff_has_tables(F))
         for (slong i = 0; i < n; i++)
             split_number(coordinates + i * d, ff_get_number(a + i, F), F);
+    else if (F->representation == FF_LANES)
+        for (slong i = 0; i < n; i++)
+            ff_lanes_get(coordinates + i * d, FF_AT(a, i, F), F);
     else
         ff_vec_copy(coordinates, a, n, F);
 }
@@ -113,6 +149,9 @@ void ff_vec_set_coordinates(ulong *r, const ulong *coordinates, slong n, const f
     else if (ff_has_tables(F))
         for (slong i = 0; i < n; i++)
             ff_set_number(r + i, join_number(coordinates + i * F->degree, F), F);
+    else if (F->representation == FF_LANES)
+        for (slong i = 0; i < n; i++)
+            ff_lanes_set(FF_AT(r, i, F), coordinates + i * F->degree, F);
     else
         ff_vec_copy(r, coordinates, n, F);
 }
@@ -135,6 +174,7 @@ void ff_set_fmpz(ulong *r, const fmpz_t c, const ffield *F)
     fmpz_init(residue);
     fmpz_mod(residue, c, F->p);
     fmpz_get_ui_array(r, F->words, residue);
+    ff_large_prime_set(r, r, F->prime);
     fmpz_clear(residue);
 }
 
@@ -159,11 +199,17 @@ void ff_set_fmpz_poly(ulong *r, const fmpz_poly_t a, const ffield *F)
     }
 }
 
-static void lift_residues(fmpz_poly_t r, const ulong *residues, slong length, const ffield *prime)
+void ff_lift_residues(fmpz_poly_t r, const ulong *residues, slong length, const ffield *prime)
 {
     fmpz_poly_fit_length(r, length);
-    for (slong i = 0; i < length; i++)
-        fmpz_set_ui_array(r->coeffs + i, FF_AT(residues, i, prime), prime->words);
+    FF_TEMP(limbs, prime);
+    for (slong i = 0; i < length; i++) {
+        if (prime->words == 1)
+            limbs[0] = residues[i];
+        else
+            ff_large_prime_get(limbs, FF_AT(residues, i, prime), prime);
+        fmpz_set_ui_array(r->coeffs + i, limbs, prime->words);
+    }
     _fmpz_poly_set_length(r, length);
     _fmpz_poly_normalise(r);
 }
@@ -172,28 +218,29 @@ void ff_get_fmpz_poly(fmpz_poly_t r, const ulong *a, const ffield *F)
 {
     ulong coordinates[F->degree * F->prime->words];
     ff_vec_get_coordinates(coordinates, a, 1, F);
-    lift_residues(r, coordinates, F->degree, F->prime);
+    ff_lift_residues(r, coordinates, F->degree, F->prime);
 }
 
 void ff_get_modulus(fmpz_poly_t modulus, const ffield *F)
 {
-    lift_residues(modulus, F->modulus, F->degree + 1, F->prime);
+    ff_lift_residues(modulus, F->modulus, F->degree + 1, F->prime);
 }
 
 void ff_random(ulong *r, flint_rand_t state, const ffield *F)
 {
-    if (F->representation == FF_COORDINATES) {
+    if (F->representation == FF_COORDINATES || F->representation == FF_LANES) {
+        ulong coordinates[F->degree * F->prime->words];
         for (slong i = 0; i < F->degree; i++)
-            ff_random(FF_AT(r, i, F->prime), state, F->prime);
+            ff_random(FF_AT(coordinates, i, F->prime), state, F->prime);
+        ff_vec_set_coordinates(r, coordinates, 1, F);
     } else if (F->representation == FF_BINARY) {
         for (slong i = 0; i < F->words; i++)
             r[i] = n_randlimb(state);
         r[F->words - 1] >>= F->words * FLINT_BITS - F->degree;
     } else if (F->representation == FF_LARGE_PRIME) {
-        ulong limbs[F->words + 1];
-        for (slong i = 0; i <= F->words; i++)
-            limbs[i] = n_randlimb(state);
-        ff_large_prime_reduce(r, limbs, F->words + 1, F);
+        for (slong i = 0; i < F->words; i++)
+            r[i] = n_randlimb(state);
+        ff_large_prime_set(r, r, F);
     } else {
         ff_set_number(r, n_randint(state, fmpz_get_ui(F->q)), F);
     }

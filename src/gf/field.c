@@ -1,5 +1,5 @@
 /* Making a field: the choice of its representation and of its thresholds. */
-#include "gf/carry_less.h"
+#include "gf/avx2.h"
 
 enum {
     ALWAYS_TABLE_ORDER = 64,
@@ -37,10 +37,10 @@ static void choose_portable_thresholds(ffield *F)
             set_lengths(F, F->small.lazy_terms >= 16 ? 500 : 100, 200, 2000);
         break;
     case FF_WORD_PRIME:
-        set_lengths(F, 4, 200, 300);
+        set_lengths(F, 75, 110, 600);
         break;
     case FF_LARGE_PRIME:
-        set_lengths(F, 4, 24, 50);
+        set_lengths(F, 16 + 800 / (F->words * F->words), 40 + 200 / F->words, 500);
         break;
     case FF_BINARY_TABLE:
     case FF_BINARY:
@@ -48,17 +48,57 @@ static void choose_portable_thresholds(ffield *F)
         length = (F->table.nibbles != NULL ? 600 : 100) * (d - 1);
         set_lengths(F, length, 4 * length, 30 * length);
         break;
+    case FF_LANES:
+        set_lengths(F, 180, 320, 1500);
+        break;
     case FF_COORDINATES:
-        length = FLINT_MAX(3, 48 / d);
-        set_lengths(F, length, 6 * length, 50 * length);
+        length = F->prime->representation == FF_SMALL_PRIME
+                     ? FLINT_MAX(3, 48 / d)
+                     : FLINT_MAX(3, 200 / d / F->prime->words);
+        set_lengths(F, length, 64, 500);
         break;
     }
+}
+
+static double term_cost(const ffield *F)
+{
+    double words = (double)F->words, degree = (double)F->degree;
+    switch (F->representation) {
+    case FF_SMALL_PRIME:
+        return F->small.addmul_pairs != NULL ? 0.08 : F->small.lazy_terms >= 16 ? 0.25 : 1.5;
+    case FF_LARGE_PRIME:
+        return 2.4 * words * words;
+    case FF_BINARY_TABLE:
+        return F->table.nibbles != NULL ? 1 : 6;
+    case FF_BINARY:
+        return 3.5 * words * words;
+    case FF_LANES:
+        return 0.35 * degree * words;
+    case FF_COORDINATES:
+        return degree * degree * fmax(F->prime->term_cost, F->sums != NULL ? 1.2 : 0.6);
+    default:
+        return 2.6;
+    }
+}
+
+/* In characteristic 2, bits are better for all but matrices. */
+static slong transform_length(const ffield *F)
+{
+    if (!F->has_transform || F->mod.n == 2)
+        return WORD_MAX;
+    if (F->term_cost < 1)
+        return F->small.addmul_pairs != NULL ? 256 : 96;
+    return F->term_cost < 5 ? 48 : 16;
 }
 
 /* The carry-less product moves them all. */
 static void choose_thresholds(ffield *F)
 {
-    if (F->binary.mullow == NULL)
+    F->term_cost = term_cost(F);
+    F->transform_length = transform_length(F);
+    F->lazy_sums = F->degree == 1 || F->representation == FF_COORDINATES ||
+                   (F->representation == FF_BINARY && F->binary.carry_less);
+    if (!F->binary.carry_less)
         choose_portable_thresholds(F);
     else if (F->degree == 1)
         set_lengths(F, 200, 48, 3000);
@@ -77,25 +117,31 @@ static void choose_kernels(ffield *F)
 #ifdef FF_HAVE_AVX2
     if (!__builtin_cpu_supports("avx2"))
         return;
+    F->has_transform = true;
     if (F->representation == FF_SMALL_PRIME)
         ff_use_avx2_prime(F);
     else if (ff_has_tables(F))
         ff_use_avx2_tables(F);
+    else if (F->representation == FF_LANES)
+        ff_use_avx2_lanes(F);
 #else
     (void)F;
 #endif
 }
 
-/* Whether the field takes the binary representation, which needs the processor's help. */
-static bool choose_bits(ffield *F, bool wanted)
+static void choose_representation(ffield *F, bool tables)
 {
-#ifdef FF_HAVE_AVX2
-    if (F->mod.n == 2)
-        ff_use_carry_less(F);
-    if (wanted && F->binary.mullow != NULL)
+    if (F->mod.n == 2) {
+        ff_prepare_bits(F);
         ff_init_binary(F);
-#endif
-    return wanted && F->binary.mullow != NULL;
+        tables &= F->small_q <= CACHED_TABLE_ORDER;
+    } else if (!tables && ff_fits_lanes(F)) {
+        ff_init_lanes(F);
+    } else {
+        ff_init_coordinates(F);
+    }
+    if (tables)
+        ff_init_tables(F);
 }
 
 static ffield *allocate_field(const fmpz_t p, slong degree)
@@ -124,7 +170,8 @@ ffield *ff_new_prime(const fmpz_t p)
         ff_init_small_prime(F);
     F->modulus = ff_vec_new(2, F);
     ff_one(FF_AT(F->modulus, 1, F), F);
-    choose_bits(F, false);
+    if (F->mod.n == 2)
+        ff_prepare_bits(F);
     choose_kernels(F);
     choose_thresholds(F);
     return F;
@@ -136,12 +183,7 @@ ffield *ff_new_over(const ffield *prime, const ulong *modulus, slong degree, slo
     F->prime = prime;
     F->modulus = ff_vec_new(degree + 1, prime);
     ff_vec_copy(F->modulus, modulus, degree + 1, prime);
-    bool tables = tables_repay(F->small_q, workload);
-    if (!choose_bits(F, !tables || F->small_q > CACHED_TABLE_ORDER)) {
-        ff_init_coordinates(F);
-        if (tables)
-            ff_init_tables(F);
-    }
+    choose_representation(F, tables_repay(F->small_q, workload));
     choose_kernels(F);
     choose_thresholds(F);
     return F;
@@ -170,10 +212,11 @@ void ff_free(ffield *F)
     ff_free(F->owned_prime);
     fmpz_clear(F->p);
     fmpz_clear(F->q);
-    flint_free(F->p_limbs);
+    flint_free(F->large.p);
     flint_free(F->modulus);
     flint_free(F->reduction);
     flint_free(F->binary.modulus);
+    flint_free(F->binary.reduction);
     flint_free(F->small.inverses);
     flint_free(F->table.log);
     flint_free(F->table.exp);

@@ -36,16 +36,29 @@ typedef struct {
      * The stride may be negative; r overlaps neither rows nor c. */
     void (*vec_addmul_rows)(ulong *r, const ulong *rows, slong stride, slong count, slong n,
                             const ulong *c, const ffield *F);
+    /* r += a b modulo x^n by the schoolbook method; r overlaps neither. The lengths satisfy
+     * 1 <= a_length <= b_length <= n < a_length + b_length. */
+    void (*vec_convolve)(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                         slong b_length, const ffield *F);
 } ff_kernels;
+
+/* r[j] is the sum of the a[j + i a_stride] b[j b_step + i] over i < count, or gains it. */
+typedef struct {
+    const ulong *a, *b;
+    slong a_stride, b_step, count;
+    bool adding;
+} ff_sums;
+typedef void ff_sums_kernel(ulong *r, slong n, const ff_sums *s, const ffield *F);
 
 /* How an element is stored. */
 typedef enum {
     FF_SMALL_PRIME,  /* the residue modulo p < 2^31 */
     FF_WORD_PRIME,   /* the residue modulo any other prime of one word */
-    FF_LARGE_PRIME,  /* the limbs of the residue */
+    FF_LARGE_PRIME,  /* the limbs of Montgomery's form of the residue */
     FF_BINARY_TABLE, /* the element's number */
     FF_BINARY,       /* the same in any number of words, without tables */
     FF_ZECH_TABLE,   /* one more than the logarithm */
+    FF_LANES,        /* the coordinates over a tiny F_p, in 16 bits each */
     FF_COORDINATES   /* the coordinates over F_p */
 } ff_representation;
 
@@ -71,11 +84,22 @@ typedef struct {
     void (*bytes_addmul)(uint8_t *r, const uint8_t *a, slong n, const uint8_t *nibbles);
 } ff_tables;
 
-/* In characteristic 2, where the processor has a carry-less product; otherwise all zeros. */
+/* For p of several words, and Montgomery's R; otherwise all zeros. */
 typedef struct {
-    ulong *modulus, *reciprocal; /* as bits, in one allocation */
-    void (*mullow)(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
-                   slong b_length, const ffield *F); /* as ff_vec_mullow_kronecker */
+    ulong *p, *one, *r_squared; /* in one allocation */
+    ulong negated_inverse;      /* of p, modulo one word */
+} ff_large_prime;
+
+/* Polynomials over F_2 as bits, in characteristic 2; otherwise all zeros. */
+typedef struct {
+    bool carry_less;            /* whether the processor has that product */
+    ulong *modulus, *reduction; /* as bits, and what the kernels have precomputed from it */
+    ff_sums_kernel *sums;
+    /* The elements that n products of twice the words stand for; t is destroyed. */
+    void (*reduce)(ulong *r, ulong *t, slong n, const ffield *F);
+    /* r += a b, where a is not the longer and is below the threshold. */
+    void (*addmul)(ulong *r, const ulong *a, slong a_words, const ulong *b, slong b_words);
+    slong karatsuba_words;
 } ff_binary;
 
 struct ffield {
@@ -89,15 +113,20 @@ struct ffield {
     ff_representation representation;
     const ffield *prime; /* F_p; the field itself in degree 1 */
     ffield *owned_prime;
-    nmod_t mod;       /* if p is one word */
-    ulong *p_limbs;   /* if it is not */
-    ulong *modulus;   /* degree + 1 elements of F_p */
-    ulong *reduction; /* what a polynomial basis has precomputed from the modulus */
+    nmod_t mod;           /* if p is one word */
+    ulong *modulus;       /* degree + 1 elements of F_p */
+    ulong *reduction;     /* what a polynomial basis has precomputed from the modulus */
+    ff_sums_kernel *sums; /* if the products are made from one */
     ff_small_prime small;
+    ff_large_prime large;
     ff_tables table;
     ff_binary binary;
     /* The lengths of polynomials at which schoolbook methods give way. */
     slong kronecker_length, newton_length, half_gcd_length;
+    slong transform_length; /* from which one is considered for polynomials */
+    bool has_transform;     /* whether the processor can run gf/transform.h */
+    bool lazy_sums;         /* whether a sum of products costs much less than its terms apart */
+    double term_cost;       /* of one product in a long sum, in cycles, roughly */
 };
 
 /* F_p, for a prime of any size. */

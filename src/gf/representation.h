@@ -11,8 +11,36 @@ enum {
     FF_NARROW_PRIME_BOUND = 2896,
     FF_PAIR_PADDING = 64, /* pairs that addmul_pairs may read past the end of a row */
     FF_NIBBLE_TABLE_BYTES = 32,
+    FF_MIN_TRANSFORM_COST = 4000, /* in cycles */
     SCRATCH_WORDS = 512
 };
+
+/* Kernels are written once for any width, and compiled for each constant one. */
+#define FF_INLINE __attribute__((always_inline)) inline
+#define FF_UNROLL _Pragma("GCC unroll 16")
+/* Defines the kernel sums_<width>. */
+#define FF_DEFINE_SUMS(function, width)                                            \
+    static void sums_##width(ulong *r, slong n, const ff_sums *s, const ffield *F) \
+    {                                                                              \
+        function(r, n, *s, width, F);                                              \
+    }
+
+/* A sum of products of words. */
+typedef struct {
+    ulong low, middle, high;
+} wide_sum;
+
+static FF_INLINE void wide_sum_add(wide_sum *s, ulong high, ulong low)
+{
+    add_sssaaaaaa(s->high, s->middle, s->low, s->high, s->middle, s->low, UWORD(0), high, low);
+}
+
+static FF_INLINE void wide_sum_addmul(wide_sum *s, ulong a, ulong b)
+{
+    ulong high, low;
+    umul_ppmm(high, low, a, b);
+    wide_sum_add(s, high, low);
+}
 
 /* Temporary words, not initialised, that stay on the stack when they are few. */
 typedef struct {
@@ -80,9 +108,22 @@ ffield *ff_new_over(const ffield *prime, const ulong *modulus, slong degree, slo
 /* Each installs its kernels over the generic ones, which loop over the scalar operations. */
 void ff_init_generic(ffield *F);
 void ff_generic_vec_addmul(ulong *r, const ulong *a, slong n, const ulong *c, const ffield *F);
+void ff_generic_vec_addmul_rows(ulong *r, const ulong *rows, slong stride, slong count, slong n,
+                                const ulong *c, const ffield *F);
+void ff_generic_vec_convolve(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                             slong b_length, const ffield *F);
 void ff_init_word_prime(ffield *F);
 void ff_init_large_prime(ffield *F);
 void ff_init_coordinates(ffield *F);
+void ff_init_binary(ffield *F);
+void ff_init_lanes(ffield *F);
+bool ff_fits_lanes(const ffield *F);
+/* Prepares F->binary, for any representation in characteristic 2. */
+void ff_prepare_bits(ffield *F);
+/* Installs every product from the one kernel. */
+void ff_use_sums(ffield *F, ff_sums_kernel *sums);
+/* Installs sums and negation from the vector kernels, and inversion by the coordinates. */
+void ff_use_coordinate_scalars(ffield *F);
 /* These refine a word prime and a polynomial basis; the last does nothing where it cannot help. */
 void ff_init_small_prime(ffield *F);
 void ff_init_tables(ffield *F);
@@ -94,7 +135,17 @@ void ff_use_small_prime_kernels(ffield *F);
 /* The F->degree coordinates over F->prime of each of n elements. */
 void ff_vec_get_coordinates(ulong *coordinates, const ulong *a, slong n, const ffield *F);
 void ff_vec_set_coordinates(ulong *r, const ulong *coordinates, slong n, const ffield *F);
-/* An integer of at least F->words limbs modulo a large prime. */
+/* The same for one element in lanes. */
+void ff_lanes_get(ulong *coordinates, const ulong *a, const ffield *F);
+void ff_lanes_set(ulong *r, const ulong *coordinates, const ffield *F);
+
+/* The polynomial whose coefficients, in [0, p), are these elements of a prime field. */
+void ff_lift_residues(fmpz_poly_t r, const ulong *residues, slong length, const ffield *prime);
+
+/* For a large prime: from any F->words limbs, and to those of the residue. */
+void ff_large_prime_set(ulong *r, const ulong *limbs, const ffield *F);
+void ff_large_prime_get(ulong *limbs, const ulong *a, const ffield *F);
+/* The element that a sum of products of elements stands for, in at most 2 F->words + 1 limbs. */
 void ff_large_prime_reduce(ulong *r, const ulong *limbs, slong count, const ffield *F);
 
 /* For fields with tables. The number of an element, and back; a^k for a not zero. */

@@ -101,6 +101,7 @@ void ff_use_small_prime_kernels(ffield *F)
     F->op.vec_addmul_each = vec_addmul_each;
     F->op.vec_addmul_rows = vec_addmul_rows;
     F->op.vec_dot = vec_dot;
+    F->op.vec_convolve = ff_generic_vec_convolve;
     F->small.convolve = convolve;
     F->small.addmul_pairs = NULL;
     F->small.vec_reduce = vec_reduce;

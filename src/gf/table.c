@@ -5,8 +5,6 @@
  * Otherwise g^i is stored as i + 1, and sums come from x + y = y (1 + x/y). */
 #include "gf/representation.h"
 
-#define INLINE __attribute__((always_inline)) inline
-
 /* A copy of the tables that stores to a vector cannot change. binary is a constant in each kernel.
  */
 typedef struct {
@@ -15,48 +13,48 @@ typedef struct {
     bool binary;
 } tables;
 
-static INLINE tables tables_of(const ffield *F, bool binary)
+static FF_INLINE tables tables_of(const ffield *F, bool binary)
 {
     return (tables){F->table.log, F->table.exp, F->table.zech, F->small_q - 1, binary};
 }
 
 /* From below 2 u to below u. */
-static INLINE ulong wrap(ulong exponent, tables T)
+static FF_INLINE ulong wrap(ulong exponent, tables T)
 {
     return FLINT_MIN(exponent, exponent - T.units);
 }
 
-static INLINE ulong power_of_g(ulong exponent, tables T)
+static FF_INLINE ulong power_of_g(ulong exponent, tables T)
 {
     return T.binary ? T.exp[exponent] : exponent + 1;
 }
 
-static INLINE ulong logarithm(ulong a, tables T)
+static FF_INLINE ulong logarithm(ulong a, tables T)
 {
     return T.binary ? T.log[a] : a - 1;
 }
 
 /* a g^exponent */
-static INLINE ulong shifted(ulong a, ulong exponent, tables T)
+static FF_INLINE ulong shifted(ulong a, ulong exponent, tables T)
 {
     if (T.binary)
         return T.exp[T.log[a] + exponent];
     return a == 0 ? 0 : wrap(a - 1 + exponent, T) + 1;
 }
 
-static INLINE ulong product(ulong a, ulong b, tables T)
+static FF_INLINE ulong product(ulong a, ulong b, tables T)
 {
     return !T.binary && b == 0 ? 0 : shifted(a, logarithm(b, T), T);
 }
 
-static INLINE ulong sum(ulong a, ulong b, tables T)
+static FF_INLINE ulong sum(ulong a, ulong b, tables T)
 {
     if (T.binary || a == 0 || b == 0)
         return a ^ b;
     return shifted(T.zech[wrap(a - b + T.units, T)], b - 1, T);
 }
 
-static INLINE ulong negative(ulong a, tables T)
+static FF_INLINE ulong negative(ulong a, tables T)
 {
     return T.binary ? a : shifted(a, T.units / 2, T);
 }
@@ -125,7 +123,7 @@ static void vec_scale(ulong *r, const ulong *a, slong n, const ulong *c, const f
         OVER_VECTOR(F, n, r[i] = shifted(a[i], exponent, T));
 }
 
-static INLINE void add_multiple(ulong *r, const ulong *a, slong n, ulong c, tables T)
+static FF_INLINE void add_multiple(ulong *r, const ulong *a, slong n, ulong c, tables T)
 {
     ulong exponent = logarithm(c, T);
     for (slong i = 0; c != 0 && i < n; i++)
@@ -190,7 +188,7 @@ ulong ff_table_set_number(ulong number, const ffield *F)
     return F->representation == FF_BINARY_TABLE || number == 0 ? number : F->table.log[number] + 1;
 }
 
-static INLINE ulong power(ulong a, ulong k, tables T)
+static FF_INLINE ulong power(ulong a, ulong k, tables T)
 {
     if (k == 2)
         return product(a, a, T);
@@ -207,7 +205,7 @@ ulong ff_table_pow(ulong a, ulong k, const ffield *F)
 }
 
 /* The logarithms of c x^k at the powers of g are an arithmetic progression. */
-static INLINE void add_term_values(ulong *values, ulong c, ulong k, tables T)
+static FF_INLINE void add_term_values(ulong *values, ulong c, ulong k, tables T)
 {
     if (c == 0)
         return;

@@ -37,7 +37,7 @@ static void find_primitive(ulong *g, const ffield *F)
 /* g has few bits, so a product takes few shifts. */
 static void list_binary_powers(uint32_t *numbers, const ulong *g, const ffield *F)
 {
-    ulong modulus = F->small_q | ff_get_number(F->modulus, F), bits = ff_get_number(g, F);
+    ulong modulus = F->binary.modulus[0], bits = ff_get_number(g, F);
     ulong x = 1;
     for (ulong i = 0; i < F->small_q - 1; i++) {
         numbers[i] = (uint32_t)x;

@@ -45,12 +45,20 @@ static void vec_addmul_each(ulong *r, const ulong *a, const ulong *b, slong n, c
         add_product(FF_AT(r, i, F), FF_AT(a, i, F), FF_AT(b, i, F), F);
 }
 
-static void vec_addmul_rows(ulong *r, const ulong *rows, slong stride, slong count, slong n,
-                            const ulong *c, const ffield *F)
+void ff_generic_vec_addmul_rows(ulong *r, const ulong *rows, slong stride, slong count, slong n,
+                                const ulong *c, const ffield *F)
 {
     for (slong i = 0; i < count; i++)
         if (!ff_is_zero(FF_AT(c, i, F), F))
             F->op.vec_addmul(r, FF_AT(rows, i * stride, F), n, FF_AT(c, i, F), F);
+}
+
+void ff_generic_vec_convolve(ulong *r, slong n, const ulong *a, slong a_length, const ulong *b,
+                             slong b_length, const ffield *F)
+{
+    for (slong i = 0; i < a_length; i++)
+        if (!ff_is_zero(FF_AT(a, i, F), F))
+            F->op.vec_addmul(FF_AT(r, i, F), b, FLINT_MIN(b_length, n - i), FF_AT(a, i, F), F);
 }
 
 void ff_init_generic(ffield *F)
@@ -61,7 +69,8 @@ void ff_init_generic(ffield *F)
                          .vec_scale = vec_scale,
                          .vec_addmul = ff_generic_vec_addmul,
                          .vec_addmul_each = vec_addmul_each,
-                         .vec_addmul_rows = vec_addmul_rows};
+                         .vec_addmul_rows = ff_generic_vec_addmul_rows,
+                         .vec_convolve = ff_generic_vec_convolve};
 }
 
 /* 1/x = y/(x y) and 1/y = x/(x y), for x in the lower half and y in the upper. */

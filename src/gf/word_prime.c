@@ -1,4 +1,4 @@
-/* Prime fields of one word, on FLINT's nmod. */
+/* Prime fields of one word, on FLINT's nmod, except that sums of products are reduced once. */
 #include "gf/representation.h"
 
 static void add(ulong *r, const ulong *a, const ulong *b, const ffield *F)
@@ -48,22 +48,46 @@ static void vec_addmul(ulong *r, const ulong *a, slong n, const ulong *c, const 
         _nmod_vec_scalar_addmul_nmod(r, a, n, *c, F->mod);
 }
 
-static void vec_dot(ulong *r, const ulong *a, const ulong *b, slong n, const ffield *F)
+static FF_INLINE ulong residue(wide_sum s, nmod_t mod)
 {
-    ulong top = 0, middle = 0, bottom = 0;
-    for (slong i = 0; i < n; i++) {
-        ulong high, low;
-        umul_ppmm(high, low, a[i], b[i]);
-        add_sssaaaaaa(top, middle, bottom, top, middle, bottom, UWORD(0), high, low);
-    }
-    middle = n_ll_mod_preinv(top, middle, F->mod.n, F->mod.ninv);
-    *r = n_ll_mod_preinv(middle, bottom, F->mod.n, F->mod.ninv);
+    ulong r;
+    if (s.high == 0 && s.middle < mod.n)
+        NMOD_RED2(r, s.middle, s.low, mod);
+    else
+        NMOD_RED3(r, s.high, s.middle, s.low, mod);
+    return r;
+}
+
+/* A constant number of neighbouring sums that share b. */
+static FF_INLINE void sum_together(ulong *r, slong width, const ulong *a, const ulong *b,
+                                   const ff_sums *s, nmod_t mod)
+{
+    wide_sum sum[2];
+    for (slong j = 0; j < width; j++)
+        sum[j] = (wide_sum){s->adding ? r[j] : 0, 0, 0};
+    for (slong i = 0; i < s->count; i++)
+        for (slong j = 0; j < width; j++)
+            wide_sum_addmul(sum + j, a[i * s->a_stride + j], b[i]);
+    for (slong j = 0; j < width; j++)
+        r[j] = residue(sum[j], mod);
+}
+
+static void sums(ulong *r, slong n, const ff_sums *given, const ffield *F)
+{
+    ff_sums s = *given;
+    nmod_t mod = F->mod;
+    slong j = 0;
+    for (; s.b_step == 0 && j + 2 <= n; j += 2)
+        sum_together(r + j, 2, s.a + j, s.b, &s, mod);
+    for (; j < n; j++)
+        sum_together(r + j, 1, s.a + j, s.b + j * s.b_step, &s, mod);
 }
 
 void ff_init_word_prime(ffield *F)
 {
     F->representation = FF_WORD_PRIME;
     F->words = 1;
+    ff_use_sums(F, sums);
     F->op.add = add;
     F->op.sub = sub;
     F->op.neg = neg;
@@ -73,5 +97,4 @@ void ff_init_word_prime(ffield *F)
     F->op.vec_sub = vec_sub;
     F->op.vec_scale = vec_scale;
     F->op.vec_addmul = vec_addmul;
-    F->op.vec_dot = vec_dot;
 }

@@ -1,8 +1,12 @@
 #include "lattice/condition.h"
 
+#include "gf/block.h"
+#include "gf/representation.h"
+
 enum {
-    BLOCK_ORDER = 16, /* up to this order for each column, a Taylor shift is by binomials */
-    ROWS_PER_DOT = 4  /* so many rows repay the table for each degree of a modulus */
+    BLOCK_ORDER = 16,  /* up to this order for each column, a Taylor shift is by binomials */
+    WEIGHT_ROWS = 128, /* about so many weights for each point stay in the cache */
+    ROWS_PER_DOT = 4   /* so many rows repay the table for each degree of a modulus */
 };
 
 void conditions_clear(conditions *list)
@@ -90,6 +94,51 @@ static void apply_by_dots(pmatrix *V, const pmatrix *M, const fpoly *m, const ff
     flint_free(sums);
 }
 
+/* sum is zero to begin with; leap is what x^d is for the first d past the rows of weights. */
+static void horner_by_blocks(ulong *sum, const prow *a, const ff_block *weights, slong rows,
+                             const ulong *leap, const ffield *F)
+{
+    for (slong first = prow_top(a) / rows * rows; first >= 0 && !prow_is_zero(a); first -= rows) {
+        slong low = FLINT_MAX(a->low, first), end = FLINT_MIN(prow_top(a) + 1, first + rows);
+        if (low < end)
+            ff_block_addmul(sum, weights, low - first, end - low, 0, weights->columns,
+                            FF_AT(a->terms.c, low - a->low, F), F);
+        if (first > 0)
+            F->op.vec_mul(sum, sum, leap, weights->columns, F);
+    }
+}
+
+/* A product over F, in which the term x^d of column k has the weights x^d V_k. By Horner's rule,
+ * those of the first few d serve for all. */
+void pmatrix_apply_at_points(pmatrix *V, const pmatrix *M, const ulong *points, const ffield *F)
+{
+    slong n = M->width, width = V->width, blocks = count_blocks(M);
+    slong degrees = FLINT_MIN(blocks, ceil_div(WEIGHT_ROWS, n)), rows = degrees * n;
+    ulong *weights = ff_vec_new((rows + M->count + 1) * width, F);
+    ulong *sums = FF_AT(weights, rows * width, F), *leap = FF_AT(sums, M->count * width, F);
+    for (slong k = 0; k < n; k++)
+        if (!prow_is_zero(V->rows + k))
+            ff_vec_copy(FF_AT(weights, k * width + V->rows[k].low, F), V->rows[k].terms.c,
+                        V->rows[k].terms.length, F);
+    for (slong k = n; k < rows; k++)
+        F->op.vec_mul(FF_AT(weights, k * width, F), FF_AT(weights, (k - n) * width, F), points,
+                      width, F);
+    if (blocks > degrees)
+        ff_vec_pow(leap, points, width, (fmpz[]){degrees}, F);
+    ff_block block;
+    ff_block_init(&block, rows, width, F);
+    for (slong k = 0; k < rows; k++)
+        ff_block_set(&block, k, 0, FF_AT(weights, k * width, F), width, F);
+    for (slong i = 0; i < M->count; i++) {
+        ulong *sum = FF_AT(sums, i * width, F);
+        horner_by_blocks(sum, M->rows + i, &block, rows, leap, F);
+        fpoly_set_vec(&V->rows[i].terms, sum, width, F);
+        V->rows[i].low = 0;
+    }
+    ff_block_clear(&block);
+    flint_free(weights);
+}
+
 /* Entry by entry. */
 static void translate_entries(pmatrix *moved, const pmatrix *M, const ulong *root, slong order,
                               const ffield *F)
@@ -168,10 +217,7 @@ void condition_apply(pmatrix *V, const pmatrix *M, const condition *c, const ffi
             row->low = 0;
         }
     } else if (c->digits == 1 && V->width == 1) {
-        fpoly linear = {0};
-        fpoly_linear(&linear, c->root, F);
-        apply_by_dots(V, M, &linear, F);
-        fpoly_clear(&linear);
+        pmatrix_apply_at_points(V, M, c->root, F);
     } else {
         pmatrix_translate(&moved, M, c->root, c->digits, F);
         pmatrix_premultiply(V, &moved, c->digits * V->width, F, ctx);

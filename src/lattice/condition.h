@@ -26,6 +26,8 @@ bool conditions_modulus(fpoly *start, const conditions *list, slong bound, const
 /* V = M V for a square M, where V is of the same kind as the condition's values. */
 void condition_apply(pmatrix *V, const pmatrix *M, const condition *c, const ffield *F,
                      omf_context *ctx);
+/* The same where column j of V holds values at point j. */
+void pmatrix_apply_at_points(pmatrix *V, const pmatrix *M, const ulong *points, const ffield *F);
 /* Initialises M(root + x) modulo x^order. */
 void pmatrix_translate(pmatrix *moved, const pmatrix *M, const ulong *root, slong order,
                        const ffield *F);

@@ -1,14 +1,14 @@
 /* Products of packed matrices: term by term, as products of matrices over F_q, or through long
  * polynomial products, by the shape of the factors. */
+#include "lattice/product.h"
+
 #include "gf/block.h"
-#include "lattice/row.h"
 
 enum {
     DENSE_ENTRY = 96,      /* an entry with more terms multiplies a row by one polynomial product */
     BLOCK_DEGREE = 400,    /* from this degree on that also beats products of dense blocks */
     CACHE_WORDS = 1 << 14, /* of the right factor that several rows use in turn */
     ROW_GROUP = 8,
-    THREADED_WORK = 4000000, /* operations that repay starting a thread */
 };
 
 /* r += entry(x) b, as one product in z. */
@@ -89,21 +89,16 @@ typedef struct {
     slong low, length;
 } product_job;
 
-static double count_terms(const pmatrix *M)
-{
-    double terms = 0;
-    FOR_EACH (const prow, row, M->rows, M->count)
-        terms += (double)row->terms.length;
-    return terms;
-}
-
-/* Roughly: an element of several words counts by those that are not zero. */
 static double nonzero_terms(const prow *a, const ffield *F)
 {
-    slong words = 0;
-    for (slong i = 0, end = a->terms.length * F->words; i < end; i++)
-        words += a->terms.c[i] != 0;
-    return (double)words / (double)F->words;
+    slong count = 0;
+    if (F->words == 1)
+        for (slong i = 0; i < a->terms.length; i++)
+            count += a->terms.c[i] != 0;
+    else
+        for (slong i = 0; i < a->terms.length; i++)
+            count += !ff_is_zero(FF_AT(a->terms.c, i, F), F);
+    return (double)count;
 }
 
 /* Sums of many rows are reduced once, which is several times faster than adding them one by one.
@@ -113,7 +108,7 @@ static void prepare_block(product_job *job)
     const pmatrix *B = job->B;
     const ffield *F = job->F;
     slong low = WORD_MAX, top = WORD_MIN, longest = 0;
-    double filled = count_terms(B), terms = 0, blocks = 0;
+    double filled = pmatrix_terms(B), terms = 0, blocks = 0;
     FOR_EACH (const prow, b, B->rows, B->count) {
         low = prow_is_zero(b) ? low : FLINT_MIN(low, b->low);
         top = prow_is_zero(b) ? top : FLINT_MAX(top, prow_top(b));
@@ -184,18 +179,29 @@ static void multiply_rows(void *data, slong group, omf_context *worker)
         prow_mul(job->C->rows + i, job->A->rows + i, job->B, job->end, job->F);
 }
 
+static double schoolbook_cost(const product_job *job)
+{
+    const pmatrix *B = job->B;
+    double terms = 0, length = pmatrix_terms(B) / (double)FLINT_MAX(B->count, 1);
+    FOR_EACH (const prow, a, job->A->rows, job->A->count)
+        terms += nonzero_terms(a, job->F);
+    if (job->from != WORD_MIN && job->end != WORD_MAX)
+        length = fmin(length, (double)(job->end - job->from));
+    /* The quickest kernels do not reach their speed on the short rows of a matrix. */
+    return terms * (length * (job->F->term_cost + 0.07) + 2);
+}
+
 bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong from, slong end,
                        const ffield *F, omf_context *ctx)
 {
     product_job job = {.C = C, .A = A, .B = B, .from = from, .end = end, .F = F};
     slong groups = ceil_div(A->count, ROW_GROUP);
     pmatrix_init(C, A->count, B->width);
+    double cost = schoolbook_cost(&job);
+    if (product_by_transform(&(product_task){C, A, B, from, end, F}, cost, ctx))
+        return ctx_ok(ctx);
     prepare_block(&job);
-    if (count_terms(A) * count_terms(B) > THREADED_WORK * (double)B->count)
-        parallel_for(ctx, "matrix product", groups, multiply_rows, &job);
-    else
-        for (slong group = 0; group < groups && ctx_ok(ctx); group++)
-            multiply_rows(&job, group, ctx);
+    parallel_for_work(ctx, "matrix product", groups, cost, multiply_rows, &job);
     ff_block_clear(&job.block);
     return ctx_ok(ctx);
 }

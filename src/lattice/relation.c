@@ -1,10 +1,13 @@
-/* The algorithm of Beckermann and Labahn. One linear condition is met by the row of least key
- * among those that violate it, which is then multiplied by x - root. A long run of conditions is
- * halved, and the bases of the halves are multiplied. */
+/* The algorithm of Beckermann and Labahn. A long run of conditions is halved: the basis of the
+ * first half is applied to the second, and the bases of the halves are multiplied. */
 #include "lattice/relation.h"
+
+#include "lattice/run.h"
 
 /* Runs of up to this many conditions, and as many for each row, are met one at a time. */
 enum { SHORT_RUN = 48, SHORT_RUN_PER_ROW = 2 };
+/* So many conditions at single points are kept side by side. */
+enum { PACKED_POINTS = 64 };
 
 typedef struct {
     slong *keys;
@@ -16,49 +19,6 @@ typedef struct {
 static bool is_short(slong run, const solver *s)
 {
     return run <= SHORT_RUN + SHORT_RUN_PER_ROW * s->n;
-}
-
-static void multiply_by_linear(prow *row, slong width, const ulong *root, const ffield *F)
-{
-    row->low += width;
-    if (root != NULL && !ff_is_zero(root, F)) {
-        prow copy = {.low = row->low};
-        FF_TEMP(c, F);
-        F->op.neg(c, root, F);
-        fpoly_set(&copy.terms, &row->terms, F);
-        prow_addmul(row, &copy, c, -width, WORD_MIN, F);
-        fpoly_clear(&copy.terms);
-    }
-}
-
-/* Clears the coefficient with this index in the residuals, which are zero below it. */
-static void meet(pmatrix *basis, pmatrix *residual, slong index, slong end, const ulong *root,
-                 const solver *s)
-{
-    const ffield *F = s->F;
-    prow *rows = residual->rows;
-    slong pivot = -1;
-    for (slong i = 0; i < residual->count; i++)
-        if (prow_at(rows + i, index, F) != NULL && (pivot < 0 || s->keys[i] < s->keys[pivot]))
-            pivot = i;
-    if (pivot < 0)
-        return;
-    FF_TEMP(inverse, F);
-    FF_TEMP(c, F);
-    F->op.inv(inverse, prow_at(rows + pivot, index, F), F);
-    F->op.neg(inverse, inverse, F);
-    for (slong i = 0; i < residual->count; i++) {
-        const ulong *violation = prow_at(rows + i, index, F);
-        if (i == pivot || violation == NULL)
-            continue;
-        F->op.mul(c, violation, inverse, F);
-        prow_addmul(rows + i, rows + pivot, c, 0, index, F);
-        prow_addmul(basis->rows + i, basis->rows + pivot, c, 0, WORD_MIN, F);
-    }
-    multiply_by_linear(basis->rows + pivot, basis->width, root, F);
-    s->keys[pivot] += s->n;
-    rows[pivot].low += residual->width;
-    prow_truncate(rows + pivot, end, F);
 }
 
 /* Initialises a copy of the terms of M with indices from `from` to before `end`. */
@@ -79,23 +39,25 @@ static void approximate(pmatrix *basis, const pmatrix *residual, slong from, slo
                         const solver *s)
 {
     slong digits = (end - from) / residual->width;
-    pmatrix part, rest, second;
-    window(&part, residual, from, end, s->F);
     if (digits == 1 || is_short(end - from, s) || !ctx_ok(s->ctx)) {
-        pmatrix_init_identity(basis, part.count, s->F);
-        for (slong index = from; index < end && ctx_poll(s->ctx, "linear conditions", 0, 0);
-             index++)
-            meet(basis, &part, index, end, NULL, s);
-    } else {
-        slong middle = from + digits / 2 * part.width;
-        approximate(basis, &part, from, middle, s);
-        pmatrix_mul_range(&rest, basis, &part, middle, end, s->F, s->ctx);
-        approximate(&second, &rest, middle, end, s);
-        pmatrix_clear(&rest);
-        pmatrix_premultiply(basis, &second, WORD_MAX, s->F, s->ctx);
-        pmatrix_clear(&second);
+        condition_run run;
+        FF_TEMP(zero, s->F);
+        ff_zero(zero, s->F);
+        run_init(&run, residual->count, ctx_ok(s->ctx) ? end - from : 0, s->F);
+        run_append(&run, residual, from, from + run.length, zero, 0);
+        run_solve(basis, &run, s->keys, s->n, s->ctx);
+        return;
     }
+    slong middle = from + digits / 2 * residual->width;
+    pmatrix part, rest, second;
+    approximate(basis, residual, from, middle, s);
+    window(&part, residual, from, end, s->F);
+    pmatrix_mul_range(&rest, basis, &part, middle, end, s->F, s->ctx);
     pmatrix_clear(&part);
+    approximate(&second, &rest, middle, end, s);
+    pmatrix_clear(&rest);
+    pmatrix_premultiply(basis, &second, WORD_MAX, s->F, s->ctx);
+    pmatrix_clear(&second);
 }
 
 static void solve_series(pmatrix *basis, const pmatrix *residual, const condition *c,
@@ -157,71 +119,177 @@ static void solve_modulus(pmatrix *basis, pmatrix *residual, const fpoly *m, con
     pmatrix_clear(&whole);
 }
 
-/* The basis so far is the product of these factors, each at least twice as heavy as the next. */
+/* What is left of one condition, or of several at single points, by the basis so far. */
 typedef struct {
-    pmatrix factors[FLINT_BITS];
-    slong weights[FLINT_BITS];
-    slong count;
-} chain;
+    const condition *c;
+    pmatrix values;
+    ulong *points; /* if there are any: one for each column */
+    slong weight;  /* the number of conditions over F */
+} remnant;
 
-static void merge_last(chain *c, const solver *s)
+static bool is_at_point(const condition *c)
 {
-    slong last = --c->count;
-    pmatrix_premultiply(c->factors + last - 1, c->factors + last, WORD_MAX, s->F, s->ctx);
-    pmatrix_clear(c->factors + last);
-    c->weights[last - 1] += c->weights[last];
+    return c->root != NULL && c->digits == 1 && c->values.width == 1;
 }
 
-/* Short conditions go straight into a light last factor. */
-static void add_condition(chain *bases, pmatrix *residual, const condition *c, const solver *s)
+/* Initialises r from the first of count conditions, and gives the number that it has taken. */
+static slong take_conditions(remnant *r, const condition *c, slong count, const solver *s)
 {
-    slong weight = c->root != NULL ? c->digits * residual->width : fpoly_degree(&c->modulus);
-    bool direct = c->root != NULL && is_short(weight, s);
-    if (!direct || !is_short(bases->weights[bases->count - 1], s)) {
-        while (bases->count > 1 &&
-               bases->weights[bases->count - 2] <= 2 * bases->weights[bases->count - 1])
-            merge_last(bases, s);
-        bases->weights[bases->count++] = 0;
+    const ffield *F = s->F;
+    slong taken = 0;
+    while (taken < FLINT_MIN(count, PACKED_POINTS) && is_at_point(c + taken))
+        taken++;
+    *r = (remnant){.c = c, .weight = taken};
+    if (taken == 0) {
+        r->weight = c->root != NULL ? c->digits * c->values.width : fpoly_degree(&c->modulus);
+        pmatrix_init_copy(&r->values, &c->values, F);
+        return 1;
     }
-    pmatrix *last = bases->factors + bases->count - 1;
-    bases->weights[bases->count - 1] += weight;
-    if (direct && last->rows == NULL)
-        pmatrix_init_identity(last, s->n, s->F);
-    if (direct)
-        for (slong index = 0; index < weight; index++)
-            meet(last, residual, index, weight, c->root, s);
-    else if (c->root != NULL)
-        solve_series(last, residual, c, s);
+    r->points = ff_vec_new(taken, F);
+    pmatrix_init(&r->values, s->n, taken);
+    for (slong j = 0; j < taken; j++)
+        ff_set(FF_AT(r->points, j, F), c[j].root, F);
+    for (slong i = 0; i < s->n; i++) {
+        fpoly *row = &r->values.rows[i].terms;
+        fpoly_resize(row, taken, F);
+        for (slong j = 0; j < taken; j++)
+            if (prow_at(c[j].values.rows + i, 0, F) != NULL)
+                ff_set(FF_AT(row->c, j, F), prow_at(c[j].values.rows + i, 0, F), F);
+        fpoly_normalise(row, F);
+    }
+    return taken;
+}
+
+static slong total_weight(const remnant *list, slong count)
+{
+    slong weight = 0;
+    for (slong i = 0; i < count; i++)
+        weight += list[i].weight;
+    return weight;
+}
+
+typedef struct {
+    remnant *list;
+    const pmatrix *M;
+    slong heavy; /* from this weight on, a remnant has all the threads to itself */
+    const ffield *F;
+} update;
+
+static void apply(remnant *r, const update *u, omf_context *ctx)
+{
+    if (r->points != NULL)
+        pmatrix_apply_at_points(&r->values, u->M, r->points, u->F);
     else
-        solve_modulus(last, residual, &c->modulus, s);
+        condition_apply(&r->values, u->M, r->c, u->F, ctx);
+}
+
+static void apply_if_light(void *data, slong i, omf_context *worker)
+{
+    const update *u = data;
+    if (u->list[i].weight < u->heavy)
+        apply(u->list + i, u, worker);
+}
+
+static void apply_to_all(remnant *list, slong count, const pmatrix *M, const solver *s)
+{
+    slong weight = total_weight(list, count);
+    update u = {list, M, FLINT_MAX(weight / 3, PACKED_POINTS + 1), s->F};
+    for (slong i = 0; i < count && ctx_ok(s->ctx); i++) {
+        if (list[i].weight >= u.heavy) {
+            apply(list + i, &u, s->ctx);
+            weight -= list[i].weight;
+        }
+    }
+    double work = pmatrix_terms(M) * (double)weight * fmax(s->F->term_cost, 0.25);
+    parallel_for_work(s->ctx, "linear conditions", count, work, apply_if_light, &u);
+}
+
+/* Whether all are met in one run. */
+static bool make_one_run(const remnant *list, slong count, const solver *s)
+{
+    slong weight = 0;
+    for (slong i = 0; i < count; i++) {
+        weight += list[i].weight;
+        if (list[i].c->root == NULL ||
+            (!is_short(weight, s) && (count > 1 || list->points == NULL)))
+            return false;
+    }
+    return true;
+}
+
+static void solve_run(pmatrix *basis, const remnant *list, slong count, const solver *s)
+{
+    condition_run run;
+    run_init(&run, s->n, total_weight(list, count), s->F);
+    for (const remnant *r = list; r < list + count; r++)
+        run_append(&run, &r->values, 0, r->weight, r->points != NULL ? r->points : r->c->root,
+                   r->points != NULL);
+    run_solve(basis, &run, s->keys, s->n, s->ctx);
+}
+
+/* Of at least two remnants, how many make up half of the weight. */
+static slong first_half(const remnant *list, slong count)
+{
+    slong half = 1, excess = total_weight(list, count) - 2 * list->weight;
+    for (; half < count - 1 && list[half].weight < excess; half++)
+        excess -= 2 * list[half].weight;
+    return half;
+}
+
+/* Initialises the basis, which is left without rows for the identity, and is of no use unless it
+ * is wanted. */
+static void solve(pmatrix *basis, remnant *list, slong count, bool wanted, const solver *s)
+{
+    *basis = (pmatrix){0};
+    for (; count > 0 && rows_vanish(&list->values, s->n); count--)
+        list++;
+    if (count == 0 || !ctx_ok(s->ctx))
+        return;
+    if (make_one_run(list, count, s)) {
+        solve_run(basis, list, count, s);
+    } else if (count == 1 && list->c->root != NULL) {
+        solve_series(basis, &list->values, list->c, s);
+    } else if (count == 1) {
+        solve_modulus(basis, &list->values, &list->c->modulus, s);
+    } else {
+        slong half = first_half(list, count);
+        pmatrix second;
+        solve(basis, list, half, true, s);
+        apply_to_all(list + half, count - half, basis, s);
+        solve(&second, list + half, count - half, wanted, s);
+        if (wanted && second.rows != NULL)
+            pmatrix_premultiply(basis, &second, WORD_MAX, s->F, s->ctx);
+        pmatrix_clear(&second);
+    }
+    for (slong i = 0; i < count; i++)
+        pmatrix_clear(&list[i].values);
 }
 
 bool relation_basis(pmatrix *R, slong *keys, slong n, const pmatrix *M, const conditions *list,
                     const ffield *F, omf_context *ctx)
 {
     solver s = {NEW(slong, n + 1), n, F, ctx};
-    chain bases = {.count = 1};
-    pmatrix_init_identity(bases.factors, n, F);
+    remnant *remnants = NEW(remnant, list->count);
+    slong count = 0;
+    pmatrix basis;
     memcpy(s.keys, keys, (size_t)n * sizeof(slong));
-    for (slong i = 0; i < list->count && ctx_poll(ctx, "linear conditions", i, list->count); i++) {
-        const condition *c = list->items + i;
-        pmatrix residual;
-        pmatrix_init_copy(&residual, &c->values, F);
-        if (M != NULL)
-            condition_apply(&residual, M, c, F, ctx);
-        for (slong j = 0; j < bases.count && i > 0; j++)
-            condition_apply(&residual, bases.factors + j, c, F, ctx);
-        if (!rows_vanish(&residual, n))
-            add_condition(&bases, &residual, c, &s);
-        pmatrix_clear(&residual);
-    }
-    while (R != NULL && bases.count > 1)
-        merge_last(&bases, &s);
-    if (R != NULL)
-        *R = bases.factors[0];
-    for (slong j = R != NULL; j < bases.count; j++)
-        pmatrix_clear(bases.factors + j);
+    for (slong i = 0; i < list->count; count++)
+        i += take_conditions(remnants + count, list->items + i, list->count - i, &s);
+    if (M != NULL)
+        apply_to_all(remnants, count, M, &s);
+    solve(&basis, remnants, count, R != NULL, &s);
+    if (R == NULL)
+        pmatrix_clear(&basis);
+    else if (basis.rows == NULL)
+        pmatrix_init_identity(R, n, F);
+    else
+        *R = basis;
     memcpy(keys, s.keys, (size_t)n * sizeof(slong));
+    FOR_EACH (remnant, r, remnants, count) {
+        pmatrix_clear(&r->values);
+        flint_free(r->points);
+    }
+    flint_free(remnants);
     flint_free(s.keys);
     return ctx_ok(ctx);
 }

@@ -1,7 +1,8 @@
 #include "lattice/row.h"
 
-/* Makes room for the indices from first to last, padding with zeros. */
-static void cover(prow *r, slong first, slong last, const ffield *F)
+#include "gf/representation.h"
+
+void prow_cover(prow *r, slong first, slong last, const ffield *F)
 {
     if (prow_is_zero(r))
         r->low = first;
@@ -15,7 +16,7 @@ static void cover(prow *r, slong first, slong last, const ffield *F)
 
 void prow_set_coeff(prow *r, slong index, const ulong *c, const ffield *F)
 {
-    cover(r, index, index, F);
+    prow_cover(r, index, index, F);
     ff_set(FF_AT(r->terms.c, index - r->low, F), c, F);
     fpoly_normalise(&r->terms, F);
 }
@@ -25,10 +26,25 @@ void prow_addmul(prow *r, const prow *a, const ulong *c, slong shift, slong from
     slong first = FLINT_MAX(a->low + shift, from), last = prow_top(a) + shift;
     if (prow_is_zero(a) || first > last)
         return;
-    cover(r, first, last, F);
+    prow_cover(r, first, last, F);
     F->op.vec_addmul(FF_AT(r->terms.c, first - r->low, F),
                      FF_AT(a->terms.c, first - shift - a->low, F), last - first + 1, c, F);
     fpoly_normalise(&r->terms, F);
+}
+
+void prow_multiply_by_linear(prow *r, slong width, const ulong *root, const ffield *F)
+{
+    if (ff_is_zero(root, F) || prow_is_zero(r)) {
+        r->low += width;
+        return;
+    }
+    slong length = r->terms.length;
+    scratch space;
+    ulong *multiple = scratch_take(&space, length * F->words);
+    F->op.vec_scale(multiple, r->terms.c, length, root, F);
+    fpoly_shift(&r->terms, &r->terms, width, F);
+    F->op.vec_sub(r->terms.c, r->terms.c, multiple, length, F);
+    scratch_release(&space);
 }
 
 void prow_truncate(prow *r, slong end, const ffield *F)
@@ -39,15 +55,23 @@ void prow_truncate(prow *r, slong end, const ffield *F)
     }
 }
 
+void prow_trim(prow *r, const ffield *F)
+{
+    slong zeros = fpoly_valuation(&r->terms, F);
+    if (zeros > 0)
+        fpoly_shift(&r->terms, &r->terms, -zeros, F);
+    r->low += zeros;
+}
+
 void prow_set_entry(prow *r, const fpoly *entry, slong offset, slong step, const ffield *F)
 {
     if (entry->length == 0)
         return;
     slong low = fpoly_valuation(entry, F);
     slong a = offset + low * step, b = offset + fpoly_degree(entry) * step;
-    cover(r, FLINT_MIN(a, b), FLINT_MAX(a, b), F);
+    prow_cover(r, FLINT_MIN(a, b), FLINT_MAX(a, b), F);
     for (slong d = low; d < entry->length; d++)
-        /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): cover has made room */
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): prow_cover has made room */
         ff_set(FF_AT(r->terms.c, offset + d * step - r->low, F), FF_AT(entry->c, d, F), F);
 }
 
@@ -93,4 +117,23 @@ void pmatrix_clear(pmatrix *M)
         fpoly_clear(&M->rows[i].terms);
     flint_free(M->rows);
     *M = (pmatrix){0};
+}
+
+bool pmatrix_indices(slong *low, slong *top, const pmatrix *M)
+{
+    *low = WORD_MAX;
+    *top = WORD_MIN;
+    FOR_EACH (const prow, row, M->rows, M->count) {
+        *low = prow_is_zero(row) ? *low : FLINT_MIN(*low, row->low);
+        *top = prow_is_zero(row) ? *top : FLINT_MAX(*top, prow_top(row));
+    }
+    return *low <= *top;
+}
+
+double pmatrix_terms(const pmatrix *M)
+{
+    double terms = 0;
+    FOR_EACH (const prow, row, M->rows, M->count)
+        terms += (double)row->terms.length;
+    return terms;
 }

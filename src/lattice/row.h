@@ -40,11 +40,17 @@ static inline const ulong *prow_at(const prow *a, slong index, const ffield *F)
     return ff_is_zero(c, F) ? NULL : c;
 }
 
+/* Makes room for the indices from first to last, padding with zeros. */
+void prow_cover(prow *r, slong first, slong last, const ffield *F);
 void prow_set_coeff(prow *r, slong index, const ulong *c, const ffield *F);
 /* r += c z^shift a, leaving out the terms that land below the index `from`; r is not a. */
 void prow_addmul(prow *r, const prow *a, const ulong *c, slong shift, slong from, const ffield *F);
+/* r = (x - root) r */
+void prow_multiply_by_linear(prow *r, slong width, const ulong *root, const ffield *F);
 /* Drops the terms from this index on. */
 void prow_truncate(prow *r, slong end, const ffield *F);
+/* Drops the zeros below the first term. */
+void prow_trim(prow *r, const ffield *F);
 /* The coefficient of x^d in the entry has the index offset + d step; step may be negative when
  * setting, and the column must be empty then. */
 void prow_set_entry(prow *r, const fpoly *entry, slong offset, slong step, const ffield *F);
@@ -54,6 +60,10 @@ void pmatrix_init(pmatrix *M, slong count, slong width);
 void pmatrix_init_identity(pmatrix *M, slong n, const ffield *F);
 void pmatrix_init_copy(pmatrix *M, const pmatrix *source, const ffield *F);
 void pmatrix_clear(pmatrix *M);
+/* The total length of the rows. */
+double pmatrix_terms(const pmatrix *M);
+/* The least and the greatest index that the rows hold; false if they are all zero. */
+bool pmatrix_indices(slong *low, slong *top, const pmatrix *M);
 
 /* r = a B without the terms from the index `end` on, where a has the plain offsets. */
 void prow_mul(prow *r, const prow *a, const pmatrix *B, slong end, const ffield *F);

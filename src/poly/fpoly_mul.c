@@ -27,6 +27,13 @@ void fpoly_mul(fpoly *r, const fpoly *a, const fpoly *b, const ffield *F)
     fpoly_mullow(r, a, b, WORD_MAX, F);
 }
 
+/* Alone, a product would gain by the zeros at its low end. */
+static bool may_share_transform(const fpoly *a, slong length, const ffield *F)
+{
+    length = FLINT_MIN(length, a->length);
+    return length >= F->transform_length && ff_vec_valuation(a->c, length, F) <= length / 4;
+}
+
 void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_step, slong count,
                slong length, const ffield *F)
 {
@@ -39,10 +46,21 @@ void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_s
         return;
     fpoly_reserve(r, r->length, F);
     product_sum sum = product_sum_start(r->c, r->length, F);
+    ff_factors *shared = NULL;
+    slong sharing = 0;
     for (slong i = 0; i < count; i++) {
         const fpoly *x = a + i * a_step, *y = b + i * b_step;
-        if (x->length > 0 && y->length > 0)
+        if (x->length == 0 || y->length == 0)
+            continue;
+        if (may_share_transform(x, r->length, F) && may_share_transform(y, r->length, F))
+            *APPEND(ff_factors, shared, sharing) =
+                ff_factors_of(x->c, x->length, y->c, y->length, r->length);
+        else
             product_sum_add(&sum, x->c, x->length, y->c, y->length, F);
+    }
+    if (shared != NULL) {
+        product_sum_add_all(&sum, shared, sharing, F);
+        flint_free(shared);
     }
     product_sum_finish(&sum, F);
     fpoly_normalise(r, F);

@@ -47,7 +47,11 @@ static bool passes_ben_or(const fpoly *a, const ffield *F, omf_context *ctx)
  * in base p would start with p binomials, all of which may be reducible. ctx may be NULL. */
 static bool search_by_height(fpoly *r, slong degree, const ffield *F, omf_context *ctx)
 {
-    for (ulong height = 2;; height++) {
+    FF_TEMP(one, F);
+    FF_TEMP(bound, F);
+    ff_one(one, F);
+    for (slong height = 2;; height++) {
+        ff_set_si(bound, height, F);
         fpoly_monomial(r, degree, F);
         for (slong i = 0; i < degree;) {
             if (degree < RING_DEGREE ? fpoly_is_irreducible(r, F)
@@ -55,8 +59,13 @@ static bool search_by_height(fpoly *r, slong degree, const ffield *F, omf_contex
                 return true;
             if (ctx != NULL && !ctx_poll(ctx, "finding a modulus", 0, 0))
                 return false;
-            for (i = 0; i < degree && ++*FF_AT(r->c, i, F) == height; i++)
-                *FF_AT(r->c, i, F) = 0;
+            for (i = 0; i < degree; i++) {
+                ulong *digit = FF_AT(r->c, i, F);
+                F->op.add(digit, digit, one, F);
+                if (!ff_equal(digit, bound, F))
+                    break;
+                ff_zero(digit, F);
+            }
         }
     }
 }
@@ -105,9 +114,7 @@ bool ff_standard_modulus(fmpz_poly_t modulus, const fmpz_t p, slong degree, omf_
     ffield *F = ff_new_prime(p);
     fpoly first = {0};
     bool found = search_by_height(&first, degree, F, ctx);
-    /* The search keeps each coefficient within its first word. */
-    for (slong i = degree; i >= 0; i--)
-        fmpz_poly_set_coeff_ui(modulus, i, *FF_AT(first.c, i, F));
+    ff_lift_residues(modulus, first.c, first.length, F);
     fpoly_clear(&first);
     ff_free(F);
     return found;

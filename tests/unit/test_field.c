@@ -1,5 +1,6 @@
 /* Elements against FLINT's, vector kernels against scalar ones, and the maps of extensions. */
-#include "gf/representation.h"
+#include "gf/bits.h"
+#include "gf/convolution.h"
 #include "poly/extension.h"
 #include "sample_fields.h"
 
@@ -123,7 +124,10 @@ static void check_portable_kernels(sample *s)
         ff_use_table_kernels(&plain);
     else if (plain.representation != FF_BINARY)
         return;
-    plain.binary.mullow = NULL;
+    if (plain.mod.n == 2)
+        ff_use_combs(&plain);
+    if (plain.representation == FF_BINARY)
+        ff_init_binary(&plain);
     fpoly a = {0}, b = {0}, tuned = {0}, portable = {0};
     for (slong n = 0; n < 100; n += plain.representation == FF_BINARY ? 7 : 1) {
         check_kernels(s, n, &plain);
@@ -138,6 +142,40 @@ static void check_portable_kernels(sample *s)
     fpoly_clear(&b);
     fpoly_clear(&tuned);
     fpoly_clear(&portable);
+    if (plain.mod.n == 2)
+        flint_free(plain.binary.reduction);
+}
+
+/* Sums of long products, at lengths on both sides of the sizes of a transform. */
+static void check_long_products(sample *s, slong count)
+{
+    const ffield *F = s->F;
+    slong limit = 1 + 1500 / F->degree / F->prime->words, n = 1 + random_below(s, 2 * limit);
+    ulong *a = ff_vec_new(2 * limit, F), *expected = ff_vec_new(n, F), *r = ff_vec_new(n, F);
+    ff_factors list[count];
+    random_vector(a, 2 * limit, s);
+    for (slong i = 0; i < count; i++) {
+        slong length = 1 + random_below(s, limit);
+        list[i] = ff_factors_of(a, 1 + random_below(s, length),
+                                FF_AT(a, random_below(s, 2) * limit, F), length, n);
+    }
+    product_sum sum = product_sum_start(r, n, F);
+    product_sum_add_all(&sum, list, count, F);
+    product_sum_finish(&sum, F);
+    for (const ff_factors *f = list; f < list + count; f++)
+        ff_generic_vec_convolve(expected, n, f->a, f->a_length, f->b, f->b_length, F);
+    CHECK(same_vectors(r, expected, n, F));
+    /* By a transform whatever it costs, for as many terms as it takes. */
+    ff_vec_zero(r, n, F);
+    ff_vec_zero(expected, n, F);
+    slong done = ff_add_products_by_transform(r, n, list, count, INFINITY, F);
+    for (const ff_factors *f = list; done > 0 && f < list + count; f++)
+        ff_generic_vec_convolve(expected, n, f->a, f->a_length, f->b, FLINT_MIN(f->b_length, done),
+                                F);
+    CHECK((done > 0) == F->has_transform && same_vectors(r, expected, n, F));
+    flint_free(a);
+    flint_free(expected);
+    flint_free(r);
 }
 
 /* Takes X over. */
@@ -200,6 +238,8 @@ static void check_field(sample *s)
     for (slong n = 0; n < 40; n++)
         check_kernels(s, n, s->F);
     check_portable_kernels(s);
+    for (slong round = 0; round < 9; round++)
+        check_long_products(s, 1 + round % 3);
     for (slong degree = 1; degree <= 4; degree++)
         check_extension(s, ff_extension_of_degree(s->F, degree, 10000));
     if (s->F->degree > 1)

@@ -1,0 +1,106 @@
+/* Sums of long products by a transform. The longer factors are cut into pieces that fill it, and a
+ * short end is left to other methods: so the cost has no leap at the powers of two. */
+#include "gf/convolution.h"
+#include "gf/transform.h"
+
+#ifdef FF_HAVE_AVX2
+
+typedef struct {
+    const ff_factors *list;
+    slong count, n;
+    slong a_length, b_length; /* the greatest */
+    ff_transform T;
+    slong piece, covered; /* of the terms of b */
+} plan;
+
+static double estimate(const plan *P)
+{
+    const ff_transform *T = &P->T;
+    double count = (double)P->count, pieces = (double)((P->covered + P->piece - 1) / P->piece);
+    double there = ff_transform_cost(T, P->piece / 2) + 3 * ff_transform_product_cost(T);
+    double back = ff_transform_cost(T, FLINT_MIN(T->points, P->n));
+    double rest = P->covered == P->b_length ? 0
+                                            : ff_schoolbook_cost(P->n - P->covered, P->a_length,
+                                                                 P->b_length - P->covered, T->F);
+    return ff_transform_init_cost(T) + count * (ff_transform_cost(T, P->a_length / 2) + rest) +
+           pieces * (count * there + back);
+}
+
+static double choose_pieces(plan *P, const ffield *F)
+{
+    double least = INFINITY;
+    plan trial = *P;
+    for (slong points = P->a_length; trial.piece < P->b_length &&
+                                     ff_transform_plan(&trial.T, points, P->count * P->a_length, F);
+         points = trial.T.points + 1) {
+        trial.piece = FLINT_MIN(P->b_length, trial.T.points - P->a_length + 1);
+        for (int all = 0; all < 2; all++) {
+            trial.covered = all ? P->b_length : P->b_length / trial.piece * trial.piece;
+            double cost = estimate(&trial);
+            if (cost < least) {
+                least = cost;
+                *P = trial;
+            }
+        }
+    }
+    return least;
+}
+
+/* space has room for the values of two polynomials, and those of the a if there are several pieces.
+ */
+static void add_piece(ulong *r, slong first, uint32_t *space, const plan *P)
+{
+    const ff_transform *T = &P->T;
+    const ffield *F = T->F;
+    uint32_t *sum = space, *b = sum + T->values, *a = b + T->values;
+    slong end = FLINT_MIN(first + P->piece, P->covered);
+    memset(sum, 0, (size_t)T->values * sizeof *sum);
+    for (const ff_factors *f = P->list; f < P->list + P->count; f++) {
+        slong length = FLINT_MIN(f->b_length, end) - first;
+        bool square = f->a == f->b && first == 0 && length == f->a_length;
+        if (first == 0)
+            ff_transform_forward(a, 1, f->a, f->a_length, T);
+        if (length > 0 && !square)
+            ff_transform_forward(b, 1, FF_AT(f->b, first, F), length, T);
+        if (length > 0)
+            ff_transform_addmul(sum, a, square ? a : b, T);
+        a += P->covered > P->piece ? T->values : 0;
+    }
+    slong n = FLINT_MIN(P->n, end + P->a_length - 1) - first;
+    scratch words;
+    ulong *product = scratch_take(&words, n * F->words);
+    ff_transform_backward(product, 0, n, sum, T);
+    F->op.vec_add(FF_AT(r, first, F), FF_AT(r, first, F), product, n, F);
+    scratch_release(&words);
+}
+
+slong ff_add_products_by_transform(ulong *r, slong n, const ff_factors *list, slong count,
+                                   double budget, const ffield *F)
+{
+    plan P = {.list = list, .count = count, .n = n};
+    for (slong i = 0; i < count; i++) {
+        P.a_length = FLINT_MAX(P.a_length, list[i].a_length);
+        P.b_length = FLINT_MAX(P.b_length, list[i].b_length);
+    }
+    if (choose_pieces(&P, F) >= budget)
+        return 0;
+    ff_transform_init(&P.T);
+    slong kept = P.covered > P.piece ? count : 1;
+    uint32_t *space = flint_malloc((size_t)((2 + kept) * P.T.values) * sizeof *space);
+    for (slong first = 0; first < P.covered; first += P.piece)
+        add_piece(r, first, space, &P);
+    flint_free(space);
+    ff_transform_clear(&P.T);
+    return P.covered;
+}
+
+#else
+
+slong ff_add_products_by_transform(ulong *r, slong n, const ff_factors *list, slong count,
+                                   double budget, const ffield *F)
+{
+    (void)r, (void)n, (void)list, (void)count, (void)budget, (void)F;
+    return 0;
+}
+
+#endif
