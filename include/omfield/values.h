@@ -45,6 +45,8 @@ OMF_API int64_t omf_field_equation_count(const omf_field *field);
 OMF_API omf_status omf_field_equation(fmpz_mpoly_t numerator, fmpz_mpoly_t denominator,
                                       const omf_field *field, int64_t i,
                                       const fmpz_mpoly_ctx_t parent, omf_context *ctx);
+OMF_API omf_status omf_field_equation_text(char **text, const omf_field *field, int64_t i,
+                                           omf_context *ctx);
 
 /* A NULL denominator is 1. */
 OMF_API omf_status omf_element_from_fmpz_mpoly(omf_element **result, omf_field *field,
@@ -116,7 +118,7 @@ OMF_API omf_status omf_decomposition_level_number(int64_t *value, omf_decomposit
                                                   omf_context *ctx);
 /* The phi of a level from 1 on, and the local factor modulo prime^precision. These are not reduced
  * modulo the equation, and at infinity the denominator is a power of x. With several equations
- * their variables are those of the plane model. */
+ * their coordinates are the base variable and the generator of the plane model. */
 OMF_API omf_status omf_decomposition_phi(fmpz_mpoly_t numerator, fmpz_mpoly_t denominator,
                                          omf_decomposition *d, int64_t i, int64_t level,
                                          const fmpz_mpoly_ctx_t parent, omf_context *ctx);

@@ -3,9 +3,6 @@
 #include "ring/bivariate.h"
 #include "text/names.h"
 
-/* Enough work to come that every field of up to 2^16 elements gets its tables. */
-enum { WORKLOAD = 1 << 17 };
-
 static void reduce_to_monic(fmpz_poly_t r, const fmpz_poly_t a, const fmpz_t p)
 {
     fmpz_t inverse;
@@ -41,7 +38,7 @@ static ffield *extension_field(const ffield *Fp, const fmpz_poly_t given, omf_co
     fmpz_poly_t monic;
     fmpz_poly_init(monic);
     reduce_to_monic(monic, given, Fp->p);
-    ffield *F = check_modulus(monic, Fp, ctx) ? ff_new(Fp->p, monic, WORKLOAD) : NULL;
+    ffield *F = check_modulus(monic, Fp, ctx) ? ff_new(Fp->p, monic, CONSTANTS_WORKLOAD) : NULL;
     fmpz_poly_clear(monic);
     return F;
 }

@@ -57,9 +57,21 @@ omf_status omf_field_equation(fmpz_mpoly_t numerator, fmpz_mpoly_t denominator,
     fmpz_mpoly_one(denominator, parent);
     if (S->count == 0)
         export_rpoly(numerator, &model_of(field)->f, parent, &field->names.ring, ctx);
-    else if (export_terms(numerator, &S->items[i].num, parent, &S->ring, ctx))
+    else if (export_terms(numerator, &S->items[i].num, parent, &S->ring, ctx) &&
+             mvpoly_total_degree(&S->items[i].den, &S->ring) > 0)
         export_terms(denominator, &S->items[i].den, parent, &S->ring, ctx);
     return ctx->status;
+}
+
+omf_status omf_field_equation_text(char **text, const omf_field *field, int64_t i, omf_context *ctx)
+{
+    buffer out = {0};
+    ctx_begin(ctx);
+    if (require_index(i, omf_field_equation_count(field), ctx) && field->system.count > 0)
+        print_equation(&out, field->system.items + i, &field->names);
+    else if (ctx_ok(ctx))
+        print_rpoly(&out, &model_of(field)->f, &field->names);
+    return deliver_text(text, &out, ctx);
 }
 
 static void import_number(fraction *r, const fmpz_mpoly_t numerator,

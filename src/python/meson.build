@@ -3,7 +3,14 @@ python_target = import('python').find_installation(pure: false)
 # The library is linked in and hidden, so the module needs no libomfield and clashes with none.
 python_module = python_target.extension_module(
   '_native',
-  files('native/bindings.c', 'native/call.c', 'native/core.c', 'native/module.c', 'native/slot.c'),
+  files(
+    'native/bindings.c',
+    'native/call.c',
+    'native/core.c',
+    'native/module.c',
+    'native/slot.c',
+    'native/values.c',
+  ),
   include_directories: public_headers,
   dependencies: [internal_dep.partial_dependency(links: true), dependencies],
   link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
@@ -31,10 +38,11 @@ python_target.install_sources(
   'omfield/_pickles.py',
   'omfield/_place.py',
   'omfield/_polynomial.py',
-  'omfield/_printed.py',
   'omfield/_sage_input.py',
   'omfield/_sage_ring.py',
   'omfield/_space.py',
+  'omfield/_stored.py',
+  'omfield/_terms.py',
   'omfield/_value.py',
   'omfield/py.typed',
   subdir: 'omfield',

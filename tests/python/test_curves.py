@@ -80,6 +80,11 @@ def test_equivalence_and_differentials(hermitian):
     assert P.gaps() == [1, 2, 3, 6, 7, 11]
 
 
+def test_gaps_at_a_place_of_degree_2():
+    P = Curve("y^2 + y = x^5 + x^3 + 1", 2).place("Place(x)")
+    assert (P.degree, P.gaps(), P.geometric_gaps()) == (2, [], [1, 2])
+
+
 def test_values_and_series(elliptic):
     x, y = elliptic.variables
     assert y((0, 6)) == 6 == int(y((0, -1)))

@@ -108,7 +108,7 @@ def test_number_fields():
 def test_refusals():
     x, y, z = PolynomialRing(GF(5), "x, y, z").gens()
     rational = PolynomialRing(sage.QQ, "x, y").gen()
-    for source in x + y * z, rational, sage.Curve([x - y, y - z**2]):
+    for source in x + y * z, rational, [x - y, x - y + 1], x.parent().ideal(0):
         with pytest.raises(RefusedError):
             Curve(source)
     with pytest.raises(RefusedError, match="own field"):

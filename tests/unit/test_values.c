@@ -279,6 +279,7 @@ static void check_order_and_equations(sample *S)
 {
     omf_basis *basis;
     omf_element *g;
+    char *text;
     OK(omf_maximal_order(&basis, S->field, OMF_FORM_HERMITE, ctx));
     check_round_trips(basis, S);
     OK(omf_basis_discriminant(&g, basis, ctx));
@@ -292,6 +293,9 @@ static void check_order_and_equations(sample *S)
         OK(omf_field_equation(S->num, S->den, S->field, i, S->parent, ctx));
         CHECK(!fmpz_mpoly_is_zero(S->num, S->parent));
         check_element(scratch_element(S), "0", S);
+        OK(omf_field_equation_text(&text, S->field, i, ctx));
+        CHECK(strstr(omf_field_property(S->field, "equation"), text) != NULL);
+        omf_string_free(text);
     }
     slong variables = fmpz_mpoly_ctx_nvars(S->parent);
     CHECK(omf_field_variable_count(S->field) == variables);
@@ -332,6 +336,9 @@ static void test_curves(void)
     check_curve("xya", "3", "3  -1 3 2", LIST("y^3 + a*y - x^4 - x"));
     check_curve("xya", "10007", "3  1 0 1", LIST("y^2 - x^5 - a*x - 1"));
     check_curve("xya", mersenne, "3  1 0 1", LIST("y^2 - x^3 - a*x - 1"));
+    check_curve("xyz", "7", NULL, LIST("y^2 - x^3 - 1", "z^3 - x*y - 2"));
+    check_curve("xyza", "2", "3  1 1 1", LIST("y^2 + y - x^3", "x*z^2 + z - a*y"));
+    check_curve("xyzw", "5", NULL, LIST("x^2 + y^2 + z^2 - w^2", "x*y + 2*z^2 - x*w + w^2"));
 }
 
 static void test_number_field(void)

@@ -1,14 +1,97 @@
 #include "bindings.h"
 
-/* The coefficients as FLINT prints them: the length, then each from the constant term on. */
-static omf_status l_polynomial_text(char **text, omf_field *curve, omf_context *ctx)
+/* These set a result aside. */
+
+static fmpz_poly_mat_struct *new_rows(frame *f)
 {
-    fmpz_poly_t polynomial;
-    fmpz_poly_init(polynomial);
-    omf_status status = omf_curve_l_polynomial(polynomial, curve, ctx);
-    *text = status == OMF_OK ? fmpz_poly_get_str(polynomial) : NULL;
-    fmpz_poly_clear(polynomial);
-    return status;
+    return f->out[0].rows = rows_new(1, 1);
+}
+
+static fmpz_poly_struct *new_constant(frame *f)
+{
+    return fmpz_poly_mat_entry(new_rows(f), 0, 0);
+}
+
+static polynomials *new_quotient(frame *f, int64_t variables)
+{
+    return f->out[0].polynomials = polynomials_new(variables, 2);
+}
+
+/* The plane model's variables. */
+static polynomials *new_local_quotient(frame *f)
+{
+    bool is_curve = omf_field_base_variable(*f->field) >= 0;
+    return new_quotient(f, 1 + is_curve + (omf_field_property(*f->field, "gen") != NULL));
+}
+
+static fmpz_poly_struct *constant_at(const slot *s, slong j)
+{
+    return j < s->rows->c ? fmpz_poly_mat_entry(s->rows, 0, j) : NULL;
+}
+
+/* The constants are none, p, or p and the modulus. */
+static omf_status make_field(frame *f)
+{
+    const polynomials *equations = f->in[0].polynomials;
+    const fmpz *p = f->in[1].rows->c > 0 ? constant_at(f->in + 1, 0)->coeffs : NULL;
+    bool named = f->in[2].count == fmpz_mpoly_ctx_nvars(equations->parent);
+    return omf_field_from_fmpz_mpoly(f->field, equations->items, equations->count,
+                                     equations->parent, p, constant_at(f->in + 1, 1),
+                                     named ? f->in[2].names : NULL, f->ctx);
+}
+
+static omf_status get_constants(frame *f)
+{
+    fmpz_t p = {0};
+    f->out[0].rows = rows_new(1, 2);
+    omf_field_constants(p, constant_at(f->out, 1), *f->field);
+    fmpz_poly_set_fmpz(constant_at(f->out, 0), p);
+    fmpz_clear(p);
+    return OMF_OK;
+}
+
+static omf_status get_equation(frame *f)
+{
+    polynomials *r = new_quotient(f, omf_field_variable_count(*f->field));
+    return omf_field_equation(r->items, r->items + 1, *f->field, f->in[0].integer, r->parent,
+                              f->ctx);
+}
+
+static omf_status make_element(frame *f)
+{
+    const polynomials *a = f->in[0].polynomials;
+    if (a->count != 2)
+        return OMF_FAILED;
+    return omf_element_from_fmpz_mpoly(&f->out[0].element, *f->field, a->items, a->items + 1,
+                                       a->parent, f->ctx);
+}
+
+static omf_status get_element(frame *f)
+{
+    polynomials *r = new_quotient(f, omf_field_variable_count(*f->field));
+    return omf_element_get_fmpz_mpoly(r->items, r->items + 1, f->in[0].element, r->parent, f->ctx);
+}
+
+static omf_status get_phi(frame *f)
+{
+    polynomials *r = new_local_quotient(f);
+    return omf_decomposition_phi(r->items, r->items + 1, f->in[0].decomposition, f->in[1].integer,
+                                 f->in[2].integer, r->parent, f->ctx);
+}
+
+static omf_status get_local_factor(frame *f)
+{
+    polynomials *r = new_local_quotient(f);
+    return omf_decomposition_local_factor(r->items, r->items + 1, f->in[0].decomposition,
+                                          f->in[1].integer, f->in[2].integer, r->parent, f->ctx);
+}
+
+/* As many rows as the buffer holds. */
+static omf_status fill_rows(frame *f)
+{
+    int64_t row_bytes = omf_code_length(f->in[0].code) * (int64_t)sizeof(int64_t);
+    return omf_code_rows(f->in[2].buffer->buf, f->in[0].code, f->in[1].integer,
+                         row_bytes > 0 ? f->in[2].count / row_bytes : 0, f->ctx);
 }
 
 static omf_status verify_family(frame *f)
@@ -28,13 +111,6 @@ static omf_status list_support(frame *f)
     return status;
 }
 
-static omf_status expand_series(frame *f)
-{
-    f->out[0].count = f->in[2].integer;
-    return omf_place_expand(&f->out[0].strings, &f->out[1].integer, f->in[0].place,
-                            f->in[1].element, f->in[2].integer, f->ctx);
-}
-
 #define IN(i) (f->in[i])
 #define OUT(i) (f->out[i])
 #define FIELD (*f->field)
@@ -51,10 +127,21 @@ static omf_status expand_series(frame *f)
     \
     X(field_parse, LONG, "bs", "", \
       omf_field_parse(f->field, IN(0).name, (size_t)IN(0).count, IN(1).names, CTX)) \
+    X(field_from_fmpz_mpoly, LONG, "mrs", "", make_field(f)) \
+    X(field_constants, QUICK, "", "r", get_constants(f)) \
+    X(field_variable_count, QUICK, "", "i", GET(integer, omf_field_variable_count(FIELD))) \
+    X(field_variable_name, QUICK, "i", "n", GET(name, omf_field_variable_name(FIELD, IN(0).integer))) \
+    X(field_chart_variable, QUICK, "", "i", GET(integer, omf_field_chart_variable(FIELD))) \
+    X(field_equation_count, QUICK, "", "i", GET(integer, omf_field_equation_count(FIELD))) \
+    X(field_equation, LONG, "i", "m", get_equation(f)) \
+    X(field_equation_text, LONG, "i", "t", \
+      omf_field_equation_text(&OUT(0).text, FIELD, IN(0).integer, CTX)) \
     X(field_degree, QUICK, "", "i", GET(integer, omf_field_degree(FIELD))) \
     X(field_property, QUICK, "t", "n", GET(name, omf_field_property(FIELD, IN(0).name))) \
     \
     X(element_parse, LONG, "t", "E", omf_element_parse(&OUT(0).element, FIELD, IN(0).name, CTX)) \
+    X(element_from_fmpz_mpoly, LONG, "m", "E", make_element(f)) \
+    X(element_get_fmpz_mpoly, LONG, "E", "m", get_element(f)) \
     X(element_text, LONG, "E", "t", omf_element_text(&OUT(0).text, IN(0).element, CTX)) \
     X(element_normal_form, LONG, "E", "E", \
       omf_element_normal_form(&OUT(0).element, IN(0).element, CTX)) \
@@ -73,6 +160,9 @@ static omf_status expand_series(frame *f)
     X(place_parse, LONG, "t", "P", omf_place_parse(&OUT(0).place, FIELD, IN(0).name, CTX)) \
     X(places_parse, LONG, "t", "p", \
       omf_places_parse(&OUT(0).places, &OUT(0).count, FIELD, IN(0).name, CTX)) \
+    X(place_from_point, LONG, "r", "P", \
+      omf_place_from_point(&OUT(0).place, FIELD, constant_at(&IN(0), 0), IN(0).rows->c, CTX)) \
+    X(place_centre, LONG, "P", "r", omf_place_centre(new_rows(f), IN(0).place, CTX)) \
     X(place_text, LONG, "P", "t", omf_place_text(&OUT(0).text, IN(0).place, CTX)) \
     X(place_compare, QUICK, "PP", "i", GET(integer, omf_place_compare(IN(0).place, IN(1).place))) \
     X(place_degree, QUICK, "P", "i", GET(integer, omf_place_degree(IN(0).place))) \
@@ -80,8 +170,8 @@ static omf_status expand_series(frame *f)
     X(place_residue_degree, QUICK, "P", "i", GET(integer, omf_place_residue_degree(IN(0).place))) \
     X(place_valuation, LONG, "PE", "i", \
       omf_place_valuation(&OUT(0).integer, IN(0).place, IN(1).element, CTX)) \
-    X(place_value, LONG, "PE", "t", \
-      omf_place_value(&OUT(0).text, IN(0).place, IN(1).element, CTX)) \
+    X(place_evaluate, LONG, "PE", "r", omf_place_evaluate(new_rows(f), IN(0).place, IN(1).element, CTX)) \
+    X(place_residue_modulus, LONG, "P", "r", omf_place_residue_modulus(new_rows(f), IN(0).place, CTX)) \
     X(place_residue_field, LONG, "P", "tt", \
       omf_place_residue_field(&OUT(0).text, &OUT(1).text, IN(0).place, CTX)) \
     X(place_uniformizer, LONG, "P", "E", omf_place_uniformizer(&OUT(0).element, IN(0).place, CTX)) \
@@ -89,19 +179,24 @@ static omf_status expand_series(frame *f)
       omf_place_generators(&OUT(0).element, &OUT(1).element, IN(0).place, CTX)) \
     X(place_gaps, LONG, "P", "j", \
       omf_place_gaps(&OUT(0).integers, &OUT(0).count, IN(0).place, CTX)) \
+    X(place_geometric_gaps, LONG, "P", "j", \
+      omf_place_geometric_gaps(&OUT(0).integers, &OUT(0).count, IN(0).place, CTX)) \
     X(place_semigroup, LONG, "P", "j", \
       omf_place_semigroup(&OUT(0).integers, &OUT(0).count, IN(0).place, CTX)) \
-    X(place_expand, LONG, "PEi", "si", expand_series(f)) \
+    X(place_series, LONG, "PEi", "ri", \
+      omf_place_series(new_rows(f), &OUT(1).integer, IN(0).place, IN(1).element, IN(2).integer, CTX)) \
     \
     X(decompose, LONG, "t", "X", omf_decompose(&OUT(0).decomposition, FIELD, IN(0).name, CTX)) \
+    X(decompose_at, LONG, "E", "X", omf_decompose_at(&OUT(0).decomposition, IN(0).element, CTX)) \
     X(decomposition_length, QUICK, "X", "i", \
       GET(integer, omf_decomposition_length(IN(0).decomposition))) \
     X(decomposition_place, QUICK, "Xi", "P", \
       GET(place, omf_decomposition_place(IN(0).decomposition, IN(1).integer))) \
     X(decomposition_index_valuation, QUICK, "X", "i", \
       GET(integer, omf_decomposition_index_valuation(IN(0).decomposition))) \
-    X(decomposition_invariant, QUICK, "Xit", "i", \
-      GET(integer, omf_decomposition_invariant(IN(0).decomposition, IN(1).integer, IN(2).name))) \
+    X(decomposition_okutsu, QUICK, "Xii", "i", \
+      GET(integer, omf_decomposition_okutsu(IN(0).decomposition, IN(1).integer, \
+                                            (omf_okutsu_invariant)IN(2).integer))) \
     X(decomposition_coincidence, QUICK, "Xii", "i", \
       GET(integer, \
           omf_decomposition_coincidence(IN(0).decomposition, IN(1).integer, IN(2).integer))) \
@@ -111,8 +206,13 @@ static omf_status expand_series(frame *f)
     X(decomposition_factor, LONG, "Xii", "t", \
       omf_decomposition_factor(&OUT(0).text, IN(0).decomposition, IN(1).integer, IN(2).integer, \
                                CTX)) \
-    X(decomposition_generator, LONG, "X", "t", \
-      omf_decomposition_generator(&OUT(0).text, IN(0).decomposition, CTX)) \
+    X(decomposition_level_number, LONG, "Xiii", "i", \
+      omf_decomposition_level_number(&OUT(0).integer, IN(0).decomposition, IN(1).integer, \
+                                     IN(2).integer, (omf_level_number)IN(3).integer, CTX)) \
+    X(decomposition_phi, LONG, "Xii", "m", get_phi(f)) \
+    X(decomposition_local_factor, LONG, "Xii", "m", get_local_factor(f)) \
+    X(decomposition_local_generator, LONG, "X", "E", \
+      omf_decomposition_local_generator(&OUT(0).element, IN(0).decomposition, CTX)) \
     X(decomposition_tree, LONG, "X", "t", \
       omf_decomposition_tree(&OUT(0).text, IN(0).decomposition, CTX)) \
     X(decomposition_svg, LONG, "X", "t", \
@@ -138,7 +238,8 @@ static omf_status expand_series(frame *f)
     X(basis_value, QUICK, "Bi", "iii", \
       GET(integer, omf_basis_value(&OUT(1).integer, &OUT(2).integer, IN(0).basis, IN(1).integer))) \
     X(basis_multiples, QUICK, "Bi", "i", GET(integer, omf_basis_multiples(IN(0).basis, IN(1).integer))) \
-    X(basis_property, QUICK, "Bt", "n", GET(name, omf_basis_property(IN(0).basis, IN(1).name))) \
+    X(basis_discriminant, LONG, "B", "E", omf_basis_discriminant(&OUT(0).element, IN(0).basis, CTX)) \
+    X(basis_index, LONG, "B", "E", omf_basis_index(&OUT(0).element, IN(0).basis, CTX)) \
     X(verify, LONG, "Xe", "it", verify_family(f)) \
     \
     X(curve_genus, LONG, "", "ii", omf_curve_genus(&OUT(0).integer, &OUT(1).integer, FIELD, CTX)) \
@@ -148,7 +249,9 @@ static omf_status expand_series(frame *f)
       omf_curve_places(&OUT(0).places, &OUT(0).count, FIELD, IN(0).integer, CTX)) \
     X(curve_differentials, LONG, "", "Bn", \
       omf_curve_differentials(&OUT(0).basis, &OUT(1).name, FIELD, CTX)) \
-    X(curve_l_polynomial, LONG, "", "t", l_polynomial_text(&OUT(0).text, FIELD, CTX)) \
+    X(curve_model, LONG, "", "BN", \
+      omf_curve_model(&OUT(1).field, &OUT(0).basis, &OUT(1).basis, FIELD, CTX)) \
+    X(curve_l_polynomial, LONG, "", "r", omf_curve_l_polynomial(new_constant(f), FIELD, CTX)) \
     \
     X(divisor_parse, LONG, "t", "D", omf_divisor_parse(&OUT(0).divisor, FIELD, IN(0).name, CTX)) \
     X(divisor_from_places, QUICK, "pj", "D", \
@@ -179,6 +282,9 @@ static omf_status expand_series(frame *f)
     X(code_designed_distance, QUICK, "C", "i", \
       GET(integer, omf_code_designed_distance(IN(0).code))) \
     X(code_point, QUICK, "Ci", "P", GET(place, omf_code_point(IN(0).code, IN(1).integer))) \
+    X(code_rows, LONG, "Ciw", "", fill_rows(f)) \
+    X(code_entry, QUICK, "Cii", "r", \
+      omf_code_entry(new_constant(f), IN(0).code, IN(1).integer, IN(2).integer, CTX)) \
     X(code_format_row, LONG, "Cit", "n", \
       omf_code_format_row(&OUT(0).name, &(size_t){0}, IN(0).code, IN(1).integer, IN(2).name, CTX))
 

@@ -124,6 +124,8 @@ static PyObject *run_locked(const binding *b, frame *f, core *owner)
     omf_status status = b->duration == LONG ? run_without_gil(b, f) : b->run(f);
     bool interrupted = PyErr_Occurred() != NULL;
     PyObject *results = status == OMF_OK ? deliver_results(b->results, f, owner) : NULL;
+    for (size_t i = 0; status != OMF_OK && b->results[i] != '\0'; i++)
+        slot_abandon(f->out + i, b->results[i]);
     if (interrupted)
         Py_CLEAR(results);
     else if (status != OMF_OK)

@@ -37,6 +37,15 @@ static bool read_bytes(slot *s, PyObject *value)
     return true;
 }
 
+static bool read_buffer(slot *s, PyObject *value)
+{
+    s->buffer = flint_calloc(1, sizeof(Py_buffer));
+    if (PyObject_GetBuffer(value, s->buffer, PyBUF_WRITABLE) != 0)
+        return false;
+    s->count = s->buffer->len;
+    return true;
+}
+
 static bool read_handle(slot *s, char type, PyObject *value, const core *owner)
 {
     const handle *h = (handle *)value;
@@ -100,13 +109,32 @@ bool slot_read(slot *s, char type, PyObject *value, const core *owner)
         return read_text(s, value);
     if (type == 'b')
         return read_bytes(s, value);
+    if (type == 'w')
+        return read_buffer(s, value);
+    if (type == 'm')
+        return polynomials_read(&s->polynomials, value);
+    if (type == 'r')
+        return rows_read(&s->rows, value);
     if (item_type(type) != 0)
         return read_tuple(s, item_type(type), value, owner);
     return read_handle(s, type, value, owner);
 }
 
+void slot_abandon(slot *s, char type)
+{
+    if (type == 'm')
+        polynomials_free(s->polynomials);
+    else if (type == 'r')
+        rows_free(s->rows);
+}
+
 void slot_clear(slot *s, char type)
 {
+    slot_abandon(s, type);
+    if (type == 'w' && s->buffer != NULL) {
+        PyBuffer_Release(s->buffer);
+        flint_free(s->buffer);
+    }
     if (item_type(type) != 0)
         PyMem_Free(s->pointer);
 }
@@ -126,12 +154,33 @@ static PyObject *deliver_list(const slot *s, char type, core *owner)
     return list;
 }
 
+/* The handle is all that holds the new core. */
+static PyObject *deliver_with_field(const slot *s)
+{
+    core *owner = (core *)PyObject_CallNoArgs((PyObject *)&core_type);
+    if (owner == NULL) {
+        omf_basis_free(s->basis);
+        omf_field_free(s->field);
+        return NULL;
+    }
+    owner->field = s->field;
+    PyObject *basis = handle_new(owner, KIND_BASIS, s->basis);
+    Py_DECREF(owner);
+    return basis;
+}
+
 static PyObject *converted(const slot *s, char type, core *owner)
 {
     if (type == 'i')
         return PyLong_FromLongLong(s->integer);
     if (type == 't' || type == 'n')
         return s->name != NULL ? PyUnicode_FromString(s->name) : Py_NewRef(Py_None);
+    if (type == 'm')
+        return polynomials_to_python(s->polynomials);
+    if (type == 'r')
+        return rows_to_python(s->rows);
+    if (type == 'N')
+        return deliver_with_field(s);
     if (item_type(type) != 0)
         return deliver_list(s, item_type(type), owner);
     return handle_new(owner, (object_kind)type, s->pointer);
@@ -146,7 +195,7 @@ PyObject *slot_deliver(slot *s, char type, core *owner)
         omf_places_free(s->places);
     else if (type == 'j')
         omf_integers_free(s->integers);
-    else if (type == 's')
-        omf_strings_free(s->strings);
+    else
+        slot_abandon(s, type);
     return value;
 }

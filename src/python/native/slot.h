@@ -1,14 +1,16 @@
 /* Arguments and results on their way between Python and the library. A letter names each type:
  *
- *   both ways  i an integer; a capital, the handle of that object_kind
+ *   both ways  i an integer; a capital, the handle of that object_kind; m polynomials and r rows
+ *              of constants, as in values.h
  *   arguments  t a str; b bytes; and tuples, or None: p of places, e of elements, j of integers,
- *              s of str
- *   results    t a string to free; n a borrowed one; lists to free: p of places, j of integers,
- *              s of strings; borrowed lists: q of places, k of integers */
+ *              s of str; w a buffer to write to
+ *   results    t a string to free; n a borrowed one; lists to free: p of places, j of integers;
+ *              borrowed lists: q of places, k of integers; N a basis with the new
+ *              field that it belongs to */
 #ifndef OMF_PYTHON_SLOT_H
 #define OMF_PYTHON_SLOT_H
 
-#include "core.h"
+#include "values.h"
 
 typedef struct {
     union {
@@ -26,11 +28,14 @@ typedef struct {
         omf_place *const *borrowed_places;
         int64_t *integers;
         const int64_t *borrowed_integers;
-        char **strings;
         const char *const *names;
         const omf_element *const *elements;
+        polynomials *polynomials;
+        fmpz_poly_mat_struct *rows;
+        Py_buffer *buffer;
     };
     int64_t count; /* of bytes or items */
+    omf_field *field;
 } slot;
 
 /* False, with an exception, if the value does not fit. Either way the slot is to be cleared. */
@@ -38,5 +43,7 @@ bool slot_read(slot *s, char type, PyObject *value, const core *owner);
 void slot_clear(slot *s, char type);
 /* Uses a result up. */
 PyObject *slot_deliver(slot *s, char type, core *owner);
+/* Frees what was set aside for a result that did not come. */
+void slot_abandon(slot *s, char type);
 
 #endif

@@ -10,7 +10,7 @@ Start from Curve or NumberField. The other classes are what their methods return
 from . import _loader, _native  # noqa: F401 - the loader must come first
 from ._basis import Basis, Order
 from ._code import Code, Matrix
-from ._curve import Curve
+from ._curve import Curve, Model
 from ._decomposition import Decomposition, Level, OMRepresentation, Verdict
 from ._divisor import Divisor
 from ._element import Element
@@ -36,6 +36,7 @@ __all__ = [
     "Level",
     "LimitError",
     "Matrix",
+    "Model",
     "NumberField",
     "OMRepresentation",
     "Order",

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _native, _printed
+from . import _native
 from ._element import Element
 from ._errors import RefusedError
 from ._latex import Formula
@@ -76,17 +76,17 @@ class Order:
 
     @classmethod
     def _read(cls, field: Field, handle: Handle, primes: tuple[str, ...] | None) -> Order:
-        def invariant(name: str) -> int | Polynomial | None:
-            text = _native.basis_property(field._ctx, handle, name)
-            if text is None:
+        def invariant(found: Handle | None) -> int | Polynomial | None:
+            if found is None:
                 return None
-            return (
-                Polynomial._restore(field, text) if field._definition.q else _printed.integer(text)
-            )
+            a = Element(field, found)
+            if field._ring.p:
+                return Polynomial._make(field, str(a), a._quotient)
+            return sum(a._quotient()[0].values())
 
-        return cls(
-            Basis._read(field, handle), invariant("discriminant"), invariant("index"), primes
-        )
+        discriminant = invariant(_native.basis_discriminant(field._ctx, handle))
+        index = invariant(_native.basis_index(field._ctx, handle))
+        return cls(Basis._read(field, handle), discriminant, index, primes)
 
     def _repr_latex_(self) -> str | None:
         return self.basis._repr_latex_() if self.only_known_maximal_at is None else None

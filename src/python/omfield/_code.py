@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import importlib
+from array import array
+from collections.abc import Sequence
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _native
 from ._divisor import Divisor
+from ._errors import RefusedError
 from ._latex import Formula
 from ._native import Handle
 from ._pickles import Reduced, reduced
 from ._place import Place
 from ._sage_ring import sage
+from ._terms import Constant
 from ._value import Value
 
 if TYPE_CHECKING:
@@ -20,8 +24,18 @@ if TYPE_CHECKING:
 
 _DUAL, _SYSTEMATIC, _PARAMETERS = 1, 2, 4
 _MOST_ENTRIES_SHOWN = 2000
+_WORD_ORDER = 2**62  # below it, omf_code_rows gives the entries
 
 Row = tuple[Value, ...]
+
+
+def _numbered(number: int, p: int) -> Constant:
+    """The constant whose coordinates are the digits in base p."""
+    coordinates = []
+    while number:
+        number, digit = divmod(number, p)
+        coordinates.append(digit)
+    return tuple(coordinates)
 
 
 class Code:
@@ -96,13 +110,16 @@ class Code:
 
 
 class Matrix(Formula, Sequence[Row]):
-    """A generator matrix as a sequence of rows. It stays packed, and is read a row at a time."""
+    """A generator matrix as a sequence of rows. It stays packed, and is read a row at a time.
+
+    `numpy.asarray(matrix, dtype=int)` has the number sum c_i p^i for the entry sum c_i a^i.
+    """
 
     def __init__(self, code: Code, handle: Handle) -> None:
         self._code = code
         self._handle = handle
         curve, p = code._curve, code._curve.characteristic
-        self._value = cache(lambda text: Value(curve, text, p, None))
+        self._value = cache(lambda number: Value(curve, (_numbered(number, p),), p, None))
 
     @staticmethod
     def _restore(code: Code) -> Matrix:
@@ -111,11 +128,29 @@ class Matrix(Formula, Sequence[Row]):
     def __reduce__(self) -> Reduced:
         return reduced(Matrix, self._code)
 
-    def _row_text(self, i: int) -> list[str]:
-        return _native.code_format_row(self._code._curve._ctx, self._handle, i, ",").split(",")
+    def _numbers(self, i: int) -> Sequence[int]:
+        curve, length = self._code._curve, self._code.length
+        if curve.q < _WORD_ORDER:
+            row = array("q", bytes(8 * length))
+            _native.code_rows(curve._ctx, self._handle, i, row)
+            return row
+        entries = (_native.code_entry(curve._ctx, self._handle, i, j)[0][0] for j in range(length))
+        return [sum(n * curve._ring.p**k for k, n in enumerate(c)) for c in entries]
 
-    def _rows_text(self) -> Iterator[list[str]]:
-        return map(self._row_text, range(len(self)))
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        numpy = importlib.import_module("numpy")
+        curve, shape = self._code._curve, (len(self), self._code.length)
+        if copy is False:
+            raise ValueError("the matrix is packed, so an array is always a copy")
+        if dtype is None or numpy.dtype(dtype).kind not in "iu":
+            return numpy.array(list(self), dtype or object).reshape(shape)
+        if curve.q - 1 > numpy.iinfo(dtype).max:
+            raise RefusedError(f"the elements of F_q do not all fit in {numpy.dtype(dtype)}")
+        if curve.q >= _WORD_ORDER:
+            return numpy.array(list(map(self._numbers, range(len(self)))), dtype).reshape(shape)
+        numbers = numpy.empty(shape, numpy.int64)
+        _native.code_rows(curve._ctx, self._handle, 0, numbers)
+        return numbers.astype(dtype, copy=False)
 
     def __len__(self) -> int:
         return self._code.dimension
@@ -127,7 +162,7 @@ class Matrix(Formula, Sequence[Row]):
     def __getitem__(self, i: int | slice) -> Row | list[Row]:
         if isinstance(i, slice):
             return [self[k] for k in range(len(self))[i]]
-        return tuple(map(self._value, self._row_text(range(len(self))[i])))
+        return tuple(map(self._value, self._numbers(range(len(self))[i])))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
@@ -140,11 +175,10 @@ class Matrix(Formula, Sequence[Row]):
 
     def sage(self) -> Any:
         """The matrix over the user's finite field."""
-        entry = cache(lambda text: self._value(text).sage())
-        entries = [entry(text) for row in self._rows_text() for text in row]
-        return sage().matrix(
-            self._code._curve._sage.constants, len(self), self._code.length, entries
-        )
+        ring, p = self._code._curve._sage, self._code._curve.characteristic
+        entry = cache(lambda number: ring.constant(_numbered(number, p)))
+        entries = [entry(number) for i in range(len(self)) for number in self._numbers(i)]
+        return sage().matrix(ring.constants, len(self), self._code.length, entries)
 
     def _is_shown(self) -> bool:
         return 0 < len(self) * self._code.length <= _MOST_ENTRIES_SHOWN
@@ -154,7 +188,9 @@ class Matrix(Formula, Sequence[Row]):
             return (
                 f"{len(self)} x {self._code.length} matrix over F_{self._code._curve._definition.q}"
             )
-        return "\n".join(f"[{', '.join(row)}]" for row in self._rows_text())
+        ctx = self._code._curve._ctx
+        rows = (_native.code_format_row(ctx, self._handle, i, ", ") for i in range(len(self)))
+        return "\n".join(f"[{row}]" for row in rows)
 
     def _latex_(self) -> str:
         rows = r" \\ ".join(" & ".join(entry._latex_() for entry in row) for row in self)

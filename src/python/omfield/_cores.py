@@ -18,20 +18,22 @@ class Definition(NamedTuple):
     q: str
     gen: str
     modulus: str
+    coordinates: str = ""  # of several equations
 
     @classmethod
     def of(cls, ctx: _native.Handle) -> "Definition":
         return cls(*(_native.field_property(ctx, name) or "" for name in cls._fields))
 
     @property
-    def variables(self) -> tuple[str, ...]:
-        return (self.base, self.generator) if self.base else (self.generator,)
+    def stored(self) -> tuple[str, ...]:
+        """One equation is stored as release 1.0 stored it."""
+        return tuple(self if self.coordinates else self[:-1])
 
     @property
     def options(self) -> dict[str, str]:
         """The options with which the equation gives this field again."""
         options = {"q": self.q, "gen": self.gen, "modulus": self.modulus}
-        options["vars"] = ",".join(self.variables)
+        options["vars"] = self.coordinates or ",".join(filter(None, (self.base, self.generator)))
         return {name: value for name, value in options.items() if value}
 
 

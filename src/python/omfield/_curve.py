@@ -1,10 +1,13 @@
 """Curves over finite fields."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from operator import index
 
-from . import _native, _printed
+from . import _native
 from ._basis import Basis
 from ._code import Code
 from ._divisor import Divisor, Summand, is_zero
@@ -13,16 +16,30 @@ from ._errors import RefusedError
 from ._field import Field, equation_bytes
 from ._place import Place
 from ._polynomial import LPolynomial
-from ._sage_input import is_sage, read_curve
+from ._sage_input import is_projective, is_sage, read_curve
 from ._space import RiemannRochSpace
+from ._terms import digits
+
+
+@dataclass(frozen=True)
+class Model:
+    """A plane curve that is birational to a curve.
+
+    `to_model` has its variables as functions on that curve, and `from_model` has that curve's
+    variables as functions on it.
+    """
+
+    curve: Curve
+    to_model: Basis
+    from_model: Basis
 
 
 class Curve(Field):
-    """The function field of f(x, y) = 0 over F_q.
+    """The function field of a curve over F_q, given by one equation or several.
 
-    The equation is text, the path of a curve file, or a Sage polynomial or plane curve, which
-    brings its own field. `modulus` and `gen` define and name the generator of F_q; `vars` names
-    the base variable and the generator of the curve.
+    They are text, a list of texts or the path of a curve file; or Sage's polynomials, ideal or
+    curve, which bring their own field. `modulus` and `gen` define and name the generator of F_q;
+    `vars` orders the coordinates, and so chooses the base variable.
     """
 
     def __init__(
@@ -38,28 +55,34 @@ class Curve(Field):
     ) -> None:
         super().__init__(limits, threads)
         roles = vars.replace(",", " ").split() if isinstance(vars, str) else list(map(str, vars))
-        order = q if q is None or isinstance(q, str) else _printed.digits(index(q))
+        order = q if q is None or isinstance(q, str) else digits(index(q))
         given = {"q": order, "modulus": modulus, "gen": gen, "vars": ",".join(roles) or None}
         options = {name: str(value) for name, value in given.items() if value is not None}
-        if not is_sage(equation):
+        items = equation if isinstance(equation, list | tuple) else [equation]
+        if all(isinstance(item, str) for item in items):
+            self._parse("\n, ".join(map(str, items)).encode(), options)
+        elif not all(map(is_sage, items)):
+            if items is equation:
+                raise TypeError("a list of equations is all text, or all Sage's polynomials")
             self._parse(equation_bytes(equation), options)
         elif options.keys() - {"vars"}:
             raise RefusedError("a Sage equation brings its own field; leave out q, modulus and gen")
         else:
-            text, options, origin = read_curve(equation, roles)
-            self._parse(text.encode(), options, origin)
+            self._import(read_curve(equation, roles))
+            if self._definition.coordinates and is_projective(equation) is (self._chart < 0):
+                raise RefusedError("the scheme is no curve: its dimension is not 1")
         if not self._definition.q:
             raise RefusedError("a curve needs q, the order of its field of constants")
 
     @property
     def q(self) -> int:
         """The order of the field of constants."""
-        return _printed.integer(self._definition.q)
+        return int(self._ring.p ** max(len(self._ring.modulus) - 1, 1))
 
     @property
     def characteristic(self) -> int:
         """The prime p that divides q."""
-        return _printed.integer(_native.field_property(self._ctx, "p") or "0")
+        return self._ring.p
 
     @property
     def modulus(self) -> str | None:
@@ -75,6 +98,19 @@ class Curve(Field):
     def constant_field_degree(self) -> int:
         """The degree of the exact constant field over F_q."""
         return _native.curve_genus(self._ctx)[1]
+
+    def model(self) -> Model:
+        """The plane curve that the work is done on, and the maps both ways."""
+        to_model, from_model = _native.curve_model(self._ctx)
+        plane = Curve.__new__(Curve)
+        Field.__init__(plane, self._limits, self._threads)
+        ctx = self._context(from_model.core)
+        plane._adopt(ctx)
+        # An equal curve may have been there first, and then has another core.
+        indices = range(_native.basis_length(ctx, from_model))
+        handles = (_native.basis_element(ctx, from_model, i) for i in indices)
+        images = (plane._element(_native.element_get_fmpz_mpoly(ctx, a)) for a in handles)
+        return Model(plane, Basis._read(self, to_model), Basis(images))
 
     def places(self, degree: int = 1) -> list[Place]:
         """The places of this degree, in a stable order."""
@@ -119,7 +155,7 @@ class Curve(Field):
 
     @cached_property
     def _l_polynomial(self) -> LPolynomial:
-        return LPolynomial(map(_printed.integer, _native.curve_l_polynomial(self._ctx).split()[1:]))
+        return LPolynomial(_native.curve_l_polynomial(self._ctx)[0][0])
 
     def l_polynomial(self) -> LPolynomial:
         """The numerator of the zeta function over the exact constant field."""
@@ -147,10 +183,11 @@ class Curve(Field):
         d = self._definition
         options = f", modulus={d.modulus!r}" if d.gen else ""
         options += f", gen={d.gen!r}" if d.gen not in ("", "a") else ""
-        options += f", vars={d.options['vars']!r}" if d.variables != ("x", "y") else ""
-        return f"Curve({d.equation!r}, q={d.q}{options})"
+        usual = self.coordinates == tuple("xyzw"[: len(self.coordinates)])
+        options += "" if usual else f", vars={d.options['vars']!r}"
+        equations = list(map(str, self.equations)) if d.coordinates else d.equation
+        return f"Curve({equations!r}, q={d.q}{options})"
 
     def _latex_(self) -> str:
-        return (
-            rf"{self.equation._latex_()} = 0 \text{{ over }} \mathbb{{F}}_{{{self._definition.q}}}"
-        )
+        equations = r",\; ".join(f"{f._latex_()} = 0" for f in self.equations)
+        return rf"{equations} \text{{ over }} \mathbb{{F}}_{{{self._definition.q}}}"

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
 from . import _native
@@ -15,6 +15,7 @@ from ._errors import RefusedError
 from ._pickles import Reduced, reduced
 from ._place import Place
 from ._polynomial import Polynomial
+from ._terms import Quotient
 
 if TYPE_CHECKING:
     from ._field import Field
@@ -75,11 +76,14 @@ class Verdict:
 class Decomposition:
     """The decomposition of a prime. A notebook shows its Newton polygons and tree of types."""
 
-    def __init__(self, field: Field, prime: str) -> None:
+    def __init__(self, field: Field, prime: str | Element) -> None:
         self._field = field
         self._ctx = field._ctx
-        self._prime = prime
-        self._handle = _native.decompose(self._ctx, prime)
+        self._prime = str(prime)
+        if isinstance(prime, str):
+            self._handle = _native.decompose(self._ctx, prime)
+        else:
+            self._handle = _native.decompose_at(self._ctx, prime._handle)
 
     @classmethod
     def _restore(cls, field: Field, prime: str) -> Decomposition:
@@ -103,7 +107,7 @@ class Decomposition:
     @property
     def local_generator(self) -> Element:
         """What the variable of levels and factors stands for: the generator, made integral."""
-        return self._field(_native.decomposition_generator(self._ctx, self._handle))
+        return Element(self._field, _native.decomposition_local_generator(self._ctx, self._handle))
 
     @cached_property
     def representations(self) -> tuple[OMRepresentation, ...]:
@@ -112,22 +116,23 @@ class Decomposition:
 
     def _representation(self, i: int) -> OMRepresentation:
         depth, exponent, index, isolated = (
-            _native.decomposition_invariant(self._ctx, self._handle, i, name)
-            for name in ("depth", "exponent", "index", "isolated")
+            _native.decomposition_okutsu(self._ctx, self._handle, i, k) for k in range(4)
         )
         levels = tuple(self._level(i, level) for level in range(depth + 2))
         return OMRepresentation(self.places[i], depth, exponent, index, bool(isolated), levels)
 
+    def _polynomial(self, text: str, terms: Callable[..., Quotient], *which: int) -> Polynomial:
+        quotient = partial(terms, self._ctx, self._handle, *which)
+        return Polynomial._make(self._field, text, quotient, on_model=True)
+
     def _level(self, i: int, level: int) -> Level:
-        phi, slope, psi, *numbers = (
-            _native.decomposition_level(self._ctx, self._handle, i, level, name)
-            for name in ("phi", "slope", "psi", "e", "f", "h", "m", "V")
-        )
+        where = self._ctx, self._handle, i, level
+        e, f, h, m, v = (_native.decomposition_level_number(*where, k) for k in range(5))
+        phi, psi = (_native.decomposition_level(*where, name) for name in ("phi", "psi"))
         return Level(
-            None if phi is None else Polynomial._restore(self._field, phi),
-            None if slope is None else Fraction(slope),
-            psi,
-            *(None if text is None else int(text) for text in numbers),
+            None if phi is None else self._polynomial(phi, _native.decomposition_phi, i, level),
+            None if level == 0 or h < 0 else Fraction(-h, e),
+            *(psi, e, f, None if h < 0 else h, m, v),
         )
 
     def coincidence(self, i: int, j: int) -> int:
@@ -139,11 +144,11 @@ class Decomposition:
 
     def factors(self, precision: int) -> list[Polynomial]:
         """The monic factors over the completion, right modulo prime^precision."""
-        indices = range(len(self.places))
-        texts = (
-            _native.decomposition_factor(self._ctx, self._handle, i, precision) for i in indices
-        )
-        return [Polynomial._restore(self._field, text) for text in texts]
+        return [self._factor(i, precision) for i in range(len(self.places))]
+
+    def _factor(self, i: int, precision: int) -> Polynomial:
+        text = _native.decomposition_factor(self._ctx, self._handle, i, precision)
+        return self._polynomial(text, _native.decomposition_local_factor, i, precision)
 
     def basis(
         self,

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from . import _latex, _native, _printed
+from . import _latex, _native
 from ._errors import RefusedError
 from ._native import Handle
 from ._pickles import Reduced, reduced
+from ._terms import Quotient
 
 if TYPE_CHECKING:
     from ._field import Field
@@ -50,9 +52,12 @@ class Element(_latex.Formula):
         """The same element in lowest terms over Z or F_q[x]. Equal elements then print alike."""
         return Element(self._field, _native.element_normal_form(self._field._ctx, self._handle))
 
+    def _quotient(self) -> Quotient:
+        return _native.element_get_fmpz_mpoly(self._field._ctx, self._handle)
+
     def sage(self) -> Any:
         """The element in the user's ring, or in its field of fractions."""
-        return self._field._sage.element(str(self))
+        return self._field._sage.element(self._quotient())
 
     def __call__(self, place: Place | object) -> Value:
         """The value at a place; a pole is refused."""
@@ -76,9 +81,12 @@ class Element(_latex.Formula):
 
     def __hash__(self) -> int:
         if self._hash is None:
-            text = str(self.normal_form())
-            number = _printed.rational(text)
-            self._hash = hash(text if number is None else number)
+            normal = self.normal_form()
+            text = str(normal)
+            if any(name in text for name in self._field._ring.names):
+                self._hash = hash(text)
+            else:  # equal to a number
+                self._hash = hash(Fraction(*(sum(part.values()) for part in normal._quotient())))
         return self._hash
 
     def _operand(self, other: object) -> Element | None:

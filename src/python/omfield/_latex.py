@@ -1,8 +1,6 @@
-"""Formulas for notebooks."""
+"""Formulas for notebooks: the printed text, typeset."""
 
 import re
-
-from . import _printed
 
 _LONGEST = 20_000  # characters; a browser stalls on more, so the notebook gets plain text
 _TOKEN = re.compile(r"[A-Za-z]\w*|\^-?\d+|\*")
@@ -31,10 +29,8 @@ def inline(text: str) -> str:
 
 
 def fraction(text: str) -> str:
-    numerator, denominator = _printed.quotient(text)
-    if denominator == "1":
-        return inline(numerator)
-    return rf"\frac{{{inline(numerator)}}}{{{inline(denominator)}}}"
+    parts = [inline(part[1:-1] if part.endswith(")") else part) for part in text.split("/")]
+    return r"\frac{{{}}}{{{}}}".format(*parts) if "/" in text else parts[0]
 
 
 def _token(token: str) -> str:

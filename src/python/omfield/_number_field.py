@@ -16,8 +16,7 @@ class NumberField(Field):
     ) -> None:
         super().__init__(limits, threads)
         if is_sage(equation):
-            text, options, origin = read_number_field(equation)
-            self._parse(text.encode(), options, origin)
+            self._import(read_number_field(equation))
         else:
             self._parse(equation_bytes(equation), {})
         if self._definition.q:

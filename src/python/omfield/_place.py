@@ -11,7 +11,8 @@ from ._divisor import Summand
 from ._element import Element
 from ._native import Handle
 from ._pickles import Reduced, reduced
-from ._value import Series, Value
+from ._terms import Constant
+from ._value import Root, Series, Value
 
 if TYPE_CHECKING:
     from ._field import Field
@@ -66,6 +67,11 @@ class Place(Summand):
         return None if root[0] is None else root
 
     @property
+    def centre(self) -> tuple[Value, ...]:
+        """The homogeneous coordinates of its point. An affine curve's chart is the last one."""
+        return self._values(_native.place_centre(self._field._ctx, self._handle))
+
+    @property
     def uniformizer(self) -> Element:
         """An element of valuation 1."""
         return Element(self._field, _native.place_uniformizer(self._field._ctx, self._handle))
@@ -82,22 +88,29 @@ class Place(Summand):
 
     def value(self, element: object) -> Value:
         """The residue of an element; a pole is refused."""
-        text = _native.place_value(self._field._ctx, self._handle, self._field(element)._handle)
-        return self._values([text])[0]
+        a = self._field(element)._handle
+        return self._values(_native.place_evaluate(self._field._ctx, self._handle, a))[0]
 
-    def _values(self, texts: Iterable[str]) -> tuple[Value, ...]:
-        p, root = self._field._residue_characteristic(self), self.residue_field
-        return tuple(Value(self._field, text, p, root) for text in texts)
+    def _values(self, rows: Iterable[tuple[Constant, ...]]) -> tuple[Value, ...]:
+        field, root = self._field, None
+        p = field._ring.p or sum(self.generators[0]._quotient()[0].values())
+        if named := self.residue_field:
+            root = Root(named[0], *_native.place_residue_modulus(field._ctx, self._handle))
+        return tuple(Value(field, row, p, root) for row in rows)
 
     def expand(self, function: object, terms: int = 10) -> Series:
         """The first terms of the Laurent series of a nonzero function on a curve."""
         g = self._field(function)._handle
-        coefficients, valuation = _native.place_expand(self._field._ctx, self._handle, g, terms)
+        coefficients, valuation = _native.place_series(self._field._ctx, self._handle, g, terms)
         return Series(self.uniformizer, valuation, self._values(coefficients))
 
     def gaps(self) -> list[int]:
         """The k > 0 with L(kP) = L((k - 1)P)."""
         return _native.place_gaps(self._field._ctx, self._handle)
+
+    def geometric_gaps(self) -> list[int]:
+        """The gaps at a point above the place, as Sage's `gaps()`. At degree 1 they are `gaps`."""
+        return _native.place_geometric_gaps(self._field._ctx, self._handle)
 
     def semigroup_generators(self) -> list[int]:
         """The minimal generators of the Weierstrass semigroup."""

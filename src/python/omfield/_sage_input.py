@@ -1,19 +1,33 @@
-"""Writes Sage's objects as text for the library. Nothing here needs to import Sage."""
+"""Takes Sage's objects apart for the library. Nothing here needs to import Sage."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache, reduce
+from itertools import chain
+from operator import add
 from typing import Any, NamedTuple
 
 from ._errors import RefusedError
+from ._terms import Constant, Exponents, Quotient, Ring, Terms
 
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,39}")
 
+Coefficients = dict[Exponents, Any]  # a polynomial, with Sage's constants
+
 
 class Origin(NamedTuple):
-    """The user's own polynomial ring or number field, and its base variable and generator."""
+    """The user's own polynomial ring or number field, and its names for the coordinates."""
 
     parent: Any
     variables: tuple[str, ...]
+
+
+class Source(NamedTuple):
+    """What a field is made from."""
+
+    ring: Ring
+    equations: list[Terms]
+    origin: Origin
 
 
 def is_sage(thing: object) -> bool:
@@ -28,7 +42,7 @@ def is_polynomial_ring(parent: Any) -> bool:
     return hasattr(parent, "monomial") and hasattr(parent, "variable_names")
 
 
-def _is_constant_ring(ring: Any) -> bool:
+def is_constant_ring(ring: Any) -> bool:
     return bool(_below(ring) is ring or ring.is_finite())
 
 
@@ -37,14 +51,14 @@ def _below(ring: Any) -> Any:
 
 
 def constants_of(ring: Any) -> Any:
-    while not _is_constant_ring(ring):
+    while not is_constant_ring(ring):
         ring = _below(ring)
     return ring
 
 
 def variables_of(ring: Any) -> tuple[str, ...]:
     """The names in a ring such as F[x, y], F[x][y] or F(x)[y], from the inside out."""
-    if _is_constant_ring(ring):
+    if is_constant_ring(ring):
         return ()
     inner = _below(ring)
     if not is_polynomial_ring(ring) and is_polynomial_ring(inner):
@@ -52,84 +66,131 @@ def variables_of(ring: Any) -> tuple[str, ...]:
     return variables_of(inner) + tuple(ring.variable_names())
 
 
-def read_number_field(source: Any) -> tuple[str, dict[str, str], Origin]:
-    """The equation, options and origin of a number field, or of a polynomial over Z or Q."""
+def read_number_field(source: Any) -> Source:
+    """From a number field, or a polynomial over Z or Q."""
     given_field = is_number_field(source)
-    f = source.defining_polynomial() if given_field else _polynomial(source)
+    f = source.defining_polynomial() if given_field else _common([source])[0]
     if f.parent().ngens() != 1 or str(f.base_ring()) not in ("Integer Ring", "Rational Field"):
         raise RefusedError("a number field needs a polynomial in one variable over ZZ or QQ")
     f = f.univariate_polynomial() if hasattr(f, "univariate_polynomial") else f
     f = f.change_ring(f.base_ring().fraction_field())
     parent = source if given_field else f.parent()
-    (name,) = _usable(parent.variable_names(), ("x",))
-    equation = write(f, {f.parent().variable_names()[0]: name}, "")
-    return equation, {"vars": name}, Origin(parent, parent.variable_names())
+    ring = Ring(0, (), _usable(parent.variable_names()))
+    equation, _ = quotient_of(f, ring, f.parent().variable_names())
+    return Source(ring, [equation], Origin(parent, parent.variable_names()))
 
 
-def read_curve(source: Any, roles: Sequence[str]) -> tuple[str, dict[str, str], Origin]:
-    """The same for a plane curve or its polynomial. `roles` may reorder the variables."""
-    f = _polynomial(source)
-    constants, own = constants_of(f.parent()), variables_of(f.parent())
+def read_curve(source: Any, roles: Sequence[str]) -> Source:
+    """From a curve, an ideal, or one or more polynomials. `roles` may reorder the variables."""
+    equations = _common(_equations(source))
+    parent = equations[0].parent()
+    constants, own = constants_of(parent), variables_of(parent)
     if not (constants.is_finite() and constants.is_field()):
         raise RefusedError(f"a curve needs a finite field of constants, not {constants}")
-    if len(own) != 2 and not (f.parent().ngens() == len(own) == 3 and _is_projective(source, f)):
+    count = len(own) if len(equations) > 1 else 2
+    if len(own) != count and not (
+        parent.ngens() == len(own) == 3
+        and equations[0].is_homogeneous()
+        and is_projective(source) is not False
+    ):
         raise RefusedError("a plane curve has two variables, or three and a homogeneous equation")
-    if roles and (len(set(roles)) != len(roles) or len(roles) < 2 or not set(roles) <= set(own)):
-        raise RefusedError(f"vars must be the base variable and the generator among {own}")
-    variables = tuple(roles or own)[:2]
-    names = _usable(variables, ("x", "y"))
-    options = {"vars": ",".join(names)} | _constant_options(constants, names)
-    equation = write(f, dict(zip(variables, names, strict=True)), options.get("gen", ""))
-    return equation, options, Origin(f.parent(), variables)
+    if roles and (len(set(roles) & set(own)) != len(roles) or len(roles) < count):
+        raise RefusedError(f"vars must name {count} of {own}, with the base variable first")
+    variables = tuple(roles or own)[:count]
+    ring = _ring(constants, _usable(variables))
+    terms = [quotient_of(f, ring, variables)[0] for f in equations]
+    return Source(ring, terms, Origin(parent, variables))
 
 
-def _polynomial(source: Any) -> Any:
+def is_projective(source: Any) -> bool | None:
+    """None unless it is a scheme, which knows."""
+    return source.ambient_space().is_projective() if hasattr(source, "ambient_space") else None
+
+
+def _equations(source: Any) -> Iterable[Any]:
     if hasattr(source, "defining_polynomials"):
-        equations = source.defining_polynomials()
-        if len(equations) != 1:
-            raise RefusedError("a plane curve has one equation")
-        return equations[0]
-    if not hasattr(source, "parent") or not is_polynomial_ring(source.parent()):
-        raise TypeError(f"expected a polynomial or a plane curve, not {type(source).__name__}")
-    return source
+        return tuple(source.defining_polynomials())
+    if hasattr(source, "groebner_basis") and hasattr(source, "gens"):
+        return tuple(source.gens())
+    return source if isinstance(source, list | tuple) else [source]
 
 
-def _is_projective(source: Any, f: Any) -> bool:
-    return bool(f.is_homogeneous() and (source is f or source.ambient_space().is_projective()))
+def _common(equations: Iterable[Any]) -> list[Any]:
+    """The polynomials in one ring. A quotient stands for its numerator."""
+    polynomials = []
+    for given in equations:
+        is_quotient = hasattr(given, "parent") and hasattr(given.parent(), "ring")
+        f = given.numerator() if is_quotient and hasattr(given, "numerator") else given
+        if not hasattr(f, "parent") or not is_polynomial_ring(f.parent()):
+            raise TypeError(f"expected polynomials, an ideal or a curve, not {type(f).__name__}")
+        polynomials.append(f)
+    if not polynomials:
+        raise RefusedError("there is no equation")
+    parent = reduce(add, (f.parent().zero() for f in polynomials)).parent()
+    return [parent.coerce(f) for f in polynomials]
 
 
-def _usable(names: Sequence[str], fallback: tuple[str, ...]) -> tuple[str, ...]:
-    valid = all(map(_NAME.fullmatch, names)) and len(set(names)) == len(names)
-    return tuple(names) if valid else fallback
+def _usable(names: Sequence[str]) -> tuple[str, ...]:
+    if all(map(_NAME.fullmatch, names)) and len(set(names)) == len(names):
+        return tuple(names)
+    count = len(names)
+    return tuple("xyzw"[:count] if count <= 4 else (f"x{i}" for i in range(count)))
 
 
-def _constant_options(constants: Any, taken: Sequence[str]) -> dict[str, str]:
-    options = {"q": str(constants.order())}
-    if constants.order() != constants.characteristic():
-        if constants.base_ring().order() != constants.characteristic():
-            raise RefusedError("the constants must be a GF(q), not a relative extension")
-        candidates = (constants.variable_name(), "a", "w", "z")
-        gen = next(name for name in candidates if _NAME.fullmatch(name) and name not in taken)
-        options |= {"gen": gen, "modulus": _in_generator(constants.modulus(), gen)}
-    return options
+def _ring(constants: Any, coordinates: tuple[str, ...]) -> Ring:
+    p = int(constants.characteristic())
+    if constants.order() == p:
+        return Ring(p, (), coordinates)
+    if constants.base_ring().order() != p:
+        raise RefusedError("the constants must be a GF(q), not a relative extension")
+    spare = (f"a{i}" for i in range(len(coordinates)))
+    candidates = chain([constants.variable_name()], "awz", spare)
+    gen = next(name for name in candidates if _NAME.fullmatch(name) and name not in coordinates)
+    return Ring(p, tuple(map(int, constants.modulus().list())), (*coordinates, gen))
 
 
-def _in_generator(polynomial: Any, gen: str) -> str:
-    return " + ".join(f"{c}*{gen}^{k}" for k, c in enumerate(polynomial.list()) if c) or "0"
+def constant_of(c: Any, ring: Ring) -> Constant:
+    """An element of F_q, or an integer in a number field."""
+    return tuple(map(int, c.polynomial().list() if ring.modulus else [c]))
 
 
-def write(a: Any, names: Mapping[str, str], gen: str) -> str:
-    """The text of a number, polynomial or quotient. A variable without a name is set to 1."""
-    parent = a.parent()
-    if _is_constant_ring(parent):
-        return _in_generator(a.polynomial(), gen) if gen else str(a)
-    if not is_polynomial_ring(parent):
-        return f"({write(a.numerator(), names, gen)})/({write(a.denominator(), names, gen)})"
-    variables = [names.get(name) for name in parent.variable_names()]
-    terms = (f"({write(c, names, gen)}){_powers(variables, k)}" for k, c in a.dict().items())
-    return " + ".join(terms) or "0"
+def _flattened(polynomials: Coefficients, parent: Any) -> tuple[Coefficients, Any]:
+    """Opens nested polynomials down to the first ring that is not one of them, which it gives."""
+    while is_polynomial_ring(parent):
+        polynomials = {
+            (*(k if hasattr(k, "__len__") else [k]), *outer): c
+            for outer, f in polynomials.items()
+            for k, c in f.dict().items()
+        }
+        parent = parent.base_ring()
+    return polynomials, parent
 
 
-def _powers(variables: Sequence[str | None], exponents: Any) -> str:
-    listed = exponents if hasattr(exponents, "__len__") else (exponents,)
-    return "".join(f"*{name}^{k}" for name, k in zip(variables, listed, strict=True) if name and k)
+def _cleared(f: Any) -> tuple[Coefficients, Coefficients]:
+    """A polynomial over F_q, Q or F_q(x) as a quotient of two over F_q or Z."""
+    leaves, parent = _flattened({(): f}, f.parent())
+    outer = (0,) * (len(variables_of(f.parent())) - len(variables_of(parent)))
+    if parent.is_finite():
+        return leaves, {outer: parent.one()}
+    common = parent.one().denominator()
+    for c in leaves.values():
+        common = common.lcm(c.denominator())
+    leaves = {k: c.numerator() * (common // c.denominator()) for k, c in leaves.items()}
+    return _flattened(leaves, common.parent())[0], _flattened({outer: common}, common.parent())[0]
+
+
+def quotient_of(f: Any, ring: Ring, variables: Sequence[str]) -> Quotient:
+    """A polynomial, where `variables` are the coordinates. Any other variable is set to 1."""
+    own, parts = variables_of(f.parent()), _cleared(f)
+    # A Laurent polynomial's negative powers go to the denominator.
+    least = {i: min(k[i] for part in parts for k in part) for i in map(own.index, variables)}
+    constant = cache(lambda c: constant_of(c, ring))
+
+    def terms(part: Coefficients) -> Terms:
+        sums: Coefficients = {}
+        for k, c in part.items():
+            monomial = tuple([int(k[i] - m) for i, m in least.items()])
+            sums[monomial] = sums[monomial] + c if monomial in sums else c
+        return ring.spread({monomial: constant(c) for monomial, c in sums.items()})
+
+    return terms(parts[0]), terms(parts[1])

@@ -2,58 +2,100 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import index
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex
 
-from . import _latex, _printed
+from . import _latex, _stored
 from ._pickles import Reduced, reduced
 from ._sage_input import is_sage
 from ._sage_ring import sage
+from ._terms import Constant, digits
 
 if TYPE_CHECKING:
     from ._element import Element
     from ._field import Field
 
 
+class Root(NamedTuple):
+    """The generator of a residue field over F_q or F_p, with its minimal polynomial."""
+
+    name: str
+    minimal: tuple[Constant, ...]
+
+    def texts(self, gen: str) -> tuple[str, str]:
+        return self.name, _residue_text(self.minimal, self.name, gen)
+
+
+def _term_text(coefficient: str, variable: str, exponent: int) -> str:
+    if exponent == 0:
+        return coefficient
+    power = variable + ("" if exponent == 1 else f"^{exponent}")
+    if coefficient == "1":
+        return power
+    return f"({coefficient})*{power}" if " " in coefficient else f"{coefficient}*{power}"
+
+
+def _sum_text(coefficients: Iterable[str], variable: str) -> str:
+    terms = [_term_text(c, variable, k) for k, c in enumerate(coefficients) if c != "0"]
+    return " + ".join(reversed(terms)) or "0"
+
+
+def _residue_text(constants: Sequence[Constant], root: str, gen: str) -> str:
+    return _sum_text((_sum_text(map(digits, c), gen) for c in constants), root)
+
+
 class Value(_latex.Formula):
     """An element of a residue field. It has no arithmetic: use `sage()`, or `curve(value)`."""
 
-    __slots__ = ("_field", "_p", "_root", "_text")
+    __slots__ = ("_constants", "_field", "_p", "_root")
 
-    def __init__(self, field: Field, text: str, p: int, root: tuple[str, str] | None) -> None:
+    def __init__(
+        self, field: Field, constants: tuple[Constant, ...], p: int, root: Root | None
+    ) -> None:
+        while len(constants) > 1 and not constants[-1]:
+            constants = constants[:-1]
         self._field = field
-        self._text = text
+        self._constants = constants  # at the powers of the root; there is at least one
         self._p = p
-        self._root = root  # as in Place.residue_field
+        self._root = root
 
     @classmethod
     def _restore(cls, field: Field, text: str, p: int, root: tuple[str, str] | None) -> Value:
-        return cls(field, text, p, root)
+        if root is None:
+            return cls(field, (field._constant(text),), p, None)
+        constants, minimal = (_stored.residue(field, t, p, root[0]) for t in (text, root[1]))
+        return cls(field, constants, p, Root(root[0], minimal))
 
     def __reduce__(self) -> Reduced:
-        return reduced(Value, self._field, self._text, self._p, self._root)
+        root = self._root and self._root.texts(self._field._ring.gen)
+        return reduced(Value, self._field, str(self), self._p, root)
 
     def __repr__(self) -> str:
-        return self._text
+        name = self._root.name if self._root else ""
+        return _residue_text(self._constants, name, self._field._ring.gen)
 
     def __bool__(self) -> bool:
-        return self._text != "0"
-
-    def __int__(self) -> int:
-        if not self._text.isdigit():
-            raise ValueError(f"{self} is not in the prime field")
-        return _printed.integer(self._text)
-
-    def _key(self) -> tuple[object, ...]:
-        if self._text.isdigit():
-            return self._text, self._p
-        root = self._root if self._involves_root() else None
-        return self._text, self._p, self._field._definition.modulus, root
+        return any(self._constants)
 
     def _involves_root(self) -> bool:
-        root = self._root
-        return root is not None and any(root[0] in term[1] for term in _printed.terms(self._text))
+        return len(self._constants) > 1
+
+    def _integer(self) -> int | None:
+        c = self._constants[0]
+        return None if self._involves_root() or len(c) > 1 else sum(c)
+
+    def __int__(self) -> int:
+        if (n := self._integer()) is None:
+            raise ValueError(f"{self} is not in the prime field")
+        return n
+
+    def _key(self) -> tuple[object, ...]:
+        if self._integer() is not None:
+            return self._constants, self._p
+        root = self._root if self._involves_root() else None
+        return self._constants, self._p, self._field._definition.modulus, root
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Value):
@@ -61,17 +103,16 @@ class Value(_latex.Formula):
         if is_sage(other):
             return bool(self.sage() == other)
         if isinstance(other, SupportsIndex):
-            return self._text == _printed.digits(index(other) % self._p)
+            return self._integer() == index(other) % self._p
         return NotImplemented
 
     def __hash__(self) -> int:
-        return hash(int(self) if self._text.isdigit() else self._text)
+        n = self._integer()
+        return hash(self._constants if n is None else n)
 
     def sage(self) -> Any:
         """The value in the user's finite field, or in an extension of it at a larger place."""
-        ring = self._field._sage
-        parent = ring.value_ring(None if self._field._definition.q else self._p, self._root)
-        return ring.value(self._text, parent, self._root[0] if self._root else None)
+        return self._field._sage.value(self._constants, self._p, self._root)
 
 
 @dataclass(frozen=True, repr=False)
@@ -83,22 +124,14 @@ class Series(_latex.Formula):
     coefficients: tuple[Value, ...]
 
     def _variable(self) -> str:
-        definition = self.uniformizer.field._definition
-        return next(name for name in "tsuv" if name not in (*definition.variables, definition.gen))
-
-    def _term(self, coefficient: str, exponent: int) -> str:
-        if exponent == 0:
-            return coefficient
-        power = self._variable() + ("" if exponent == 1 else f"^{exponent}")
-        if coefficient == "1":
-            return power
-        return f"({coefficient})*{power}" if " " in coefficient else f"{coefficient}*{power}"
+        taken = self.uniformizer.field._ring.names
+        names = (*"tsuv", *(f"t{i}" for i in range(len(taken))))
+        return next(name for name in names if name not in taken)
 
     def __repr__(self) -> str:
-        terms = [
-            self._term(str(c), k) for k, c in enumerate(self.coefficients, self.valuation) if c
-        ]
-        rest = self._term("1", self.valuation + len(self.coefficients))
+        t, numbered = self._variable(), enumerate(self.coefficients, self.valuation)
+        terms = [_term_text(str(c), t, k) for k, c in numbered if c]
+        rest = _term_text("1", t, self.valuation + len(self.coefficients))
         return " + ".join([*terms, f"O({rest})"])
 
     def sage(self) -> Any:
