@@ -130,8 +130,27 @@ static slong subfield_degree(const translator *T, const match *m)
     return degree;
 }
 
+/* Over a field of more than 2^16 elements, GAP prints a coefficient as a sum without brackets. */
+static bool check_brackets(translator *T, const match *m)
+{
+    const char *text = T->source->plain.text, *start = m->text.start, *end = m->text.end;
+    end = *end == '^' ? skip_digits(end + 1) : end;
+    if (start - text > 1 && start[-1] == '*' && is_digit(start[-2]))
+        for (start--; start > text && is_digit(start[-1]);)
+            start--;
+    if (has_capture(m, 'k') && start == T->after_summand && *end == '*' && is_letter(end[1]))
+        return source_refuse(T->source, start,
+                             "this could be a whole coefficient or the end of one, since GAP "
+                             "prints such sums without brackets; write brackets around it");
+    if (*end == '+' && (start == text || !is_one_of(start[-1], "*^/")))
+        T->after_summand = end + 1;
+    return true;
+}
+
 bool translate_conway_root(source *out, translator *T, const match *m)
 {
+    if (!check_brackets(T, m))
+        return false;
     if (!spans_equal(m->text, T->last_order)) {
         slong degree = subfield_degree(T, m);
         if (degree == 0)

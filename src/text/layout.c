@@ -27,8 +27,9 @@ static bool is_arrow(const char *start, const char *at)
 /* A # stands for digits. */
 static const char *skip_prompt(const char *at)
 {
-    static const char *const PROMPTS[] = {"sage:", "....:", "gap>", "julia>", ">>>",  "> ",
-                                          "? ",    "%# =",  "i# :", "o# =",   "_[#]="};
+    static const char *const PROMPTS[] = {
+        "sage:", "....:", "gap>", "julia>", ">>>",   "> ",    "? ",
+        "%# =",  "i# :",  "o# =", "_[#]=",  "I[#]=", "J[#]=", "i[#]="};
     for (size_t i = 0; i < sizeof PROMPTS / sizeof *PROMPTS; i++) {
         const char *c = PROMPTS[i], *end = at;
         for (; *c != '\0' && (*c == '#' ? is_digit(*end) : *c == *end); c++)
@@ -41,8 +42,15 @@ static const char *skip_prompt(const char *at)
 
 void blank_prompts(source *s, const char *at)
 {
-    for (at = skip_blanks(at); *at != '\0'; at = skip_blanks(at + strcspn(at, "\n")))
-        source_blank(s, at, skip_prompt(at));
+    bool in_ideal = false; /* Singular numbers its generators, one a line */
+    for (at = skip_blanks(at); *at != '\0'; at = skip_blanks(at + strcspn(at, "\n"))) {
+        const char *end = skip_prompt(at);
+        bool is_generator = end > at && at[1] == '[';
+        source_blank(s, at, end);
+        if (is_generator && in_ideal)
+            source_overwrite(s, at, ',');
+        in_ideal |= is_generator;
+    }
 }
 
 span without_ending(span text)

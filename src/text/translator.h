@@ -19,6 +19,8 @@ typedef struct {
     span last_order; /* of the last Z(...), and its value in our notation */
     buffer last_root;
     span moduli[REMEMBERED_MODULI]; /* that are known to vanish */
+    const char
+        *after_summand; /* past the sign after the last Z(...) that was a summand on its own */
     slong steps;
 } translator;
 

@@ -15,6 +15,7 @@ cli_tests = [
   'help',
   'limits',
   'manual',
+  'notations',
   'number_fields',
   'orders',
   'output',

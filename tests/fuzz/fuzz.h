@@ -3,6 +3,7 @@
 #define OMF_TESTS_FUZZ_H
 
 #include "../unit/check.h"
+#include "embedding/function.h"
 #include "text/encoding.h"
 #include "text/text.h"
 
@@ -43,9 +44,16 @@ static inline void check_round_trip(const fraction *a, const notation *N)
     fraction b = {0};
     print_fraction(&text, a, N);
     CHECK(read_fraction(&b, buffer_text(&text), N, ctx));
-    rpoly_mul(&b.num, &b.num, &a->den, NULL, A);
-    rpoly_mul(&b.den, &b.den, &a->num, NULL, A);
-    CHECK(rpoly_equal(&b.num, &b.den, A));
+    if (N->coordinates != NULL) {
+        fraction difference = {0};
+        CHECK(function_add(&difference, a, -1, &b, N->embedding, ctx) &&
+              difference.num.length == 0);
+        fraction_clear(&difference, A);
+    } else {
+        rpoly_mul(&b.num, &b.num, &a->den, NULL, A);
+        rpoly_mul(&b.den, &b.den, &a->num, NULL, A);
+        CHECK(rpoly_equal(&b.num, &b.den, A));
+    }
     fraction_clear(&b, A);
     buffer_clear(&text);
     omf_context_free(ctx);

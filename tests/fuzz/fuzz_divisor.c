@@ -1,5 +1,8 @@
-/* The first byte picks a field. The rest is read as a divisor, an element and a prime. */
+/* The first byte picks a field. The rest is read as a divisor, a list of places, an element, a
+ * prime and a list of those. */
+#include "api/api.h"
 #include "fuzz.h"
+#include "text/list.h"
 
 static const char *const FIELDS[] = {
     "x^2 + 1",
@@ -8,21 +11,21 @@ static const char *const FIELDS[] = {
     "q = 9; gen = z2; vars = t, t1; t1^2 = t",
     "q = 2^89 - 1; Y^2 = X",
     "q = (2^61 - 1)^2; modulus = a^2 + 1; y^2 = x",
+    "q = 4; y^2 + y = x^3, z^2 + z = x*y",
+    "q = 9; modulus = a^2 + 1; x0*x2 - x1^2, x1*x3 - x2^2, x0*x3 - x1*x2",
 };
 enum { FIELD_COUNT = sizeof FIELDS / sizeof *FIELDS };
 
 static const notation *field_at(int index)
 {
-    static notation fields[FIELD_COUNT];
-    notation *N = &fields[index];
-    if (N->generator == NULL) {
+    static omf_field *fields[FIELD_COUNT];
+    if (fields[index] == NULL) {
         omf_context *ctx = omf_context_new();
-        rpoly f = {0};
-        CHECK(read_equation(N, &f, FIELDS[index], strlen(FIELDS[index]), NULL, ctx));
-        rpoly_clear(&f, &N->ring);
+        CHECK(omf_field_parse(&fields[index], FIELDS[index], strlen(FIELDS[index]), NULL, ctx) ==
+              OMF_OK);
         omf_context_free(ctx);
     }
-    return N;
+    return &fields[index]->names;
 }
 
 static void check_term(const divisor_term *term, const notation *N, const omf_context *ctx)
@@ -31,18 +34,19 @@ static void check_term(const divisor_term *term, const notation *N, const omf_co
     CHECK(*term->source != '\0');
     for (slong i = 0; i < term->argument_count; i++) {
         const fraction *a = &term->arguments[i];
-        check_round_trip(a, N);
-        if (term->kind == TERM_POINT)
+        if (term->kind != TERM_POINT)
+            check_round_trip(a, N);
+        else
             CHECK(rpoly_is_one(&a->den, &N->ring) &&
                   (a->num.length == 0 || (a->num.length == 1 && a->num.c->poly.length == 1)));
     }
 }
 
-static void try_divisor(const char *text, const notation *N, omf_context *ctx)
+static void try_divisor(const char *text, bool is_list, const notation *N, omf_context *ctx)
 {
     divisor_terms terms = {0};
     ctx_begin(ctx);
-    check_outcome(read_divisor(&terms, text, N, ctx), ctx);
+    check_outcome((is_list ? read_places : read_divisor)(&terms, text, N, ctx), ctx);
     for (slong i = 0; i < terms.count; i++)
         check_term(&terms.items[i], N, ctx);
     divisor_terms_clear(&terms, &N->ring);
@@ -68,6 +72,25 @@ static void try_prime(const char *text, const notation *N, omf_context *ctx)
     N->ring.op->clear(&prime);
 }
 
+/* What is split has no empty item, and what is decoded stays as it is when decoded again. */
+static void try_list(const char *text, omf_context *ctx)
+{
+    buffer items = {0}, once = {0}, twice = {0};
+    slong count;
+    ctx_begin(ctx);
+    check_outcome(split_list(&items, &count, text, ctx), ctx);
+    for (const char *item = buffer_text(&items); ctx_ok(ctx) && count-- > 0;
+         item += strlen(item) + 1)
+        CHECK(*item != '\0');
+    ctx_begin(ctx);
+    if (decode_text(&once, text, strlen(text), ctx) && *once.text != '\xEF' &&
+        decode_text(&twice, once.text, once.length, ctx))
+        CHECK(strcmp(once.text, twice.text) == 0);
+    buffer_clear(&items);
+    buffer_clear(&once);
+    buffer_clear(&twice);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size == 0)
@@ -75,7 +98,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const notation *N = field_at(data[0] % FIELD_COUNT);
     char *text = memcpy(NEW(char, (slong)size), data + 1, size - 1);
     omf_context *ctx = small_context();
-    try_divisor(text, N, ctx);
+    try_divisor(text, false, N, ctx);
+    try_divisor(text, true, N, ctx);
+    try_list(text, ctx);
     try_element(text, N, ctx);
     try_prime(text, N, ctx);
     omf_context_free(ctx);
