@@ -27,16 +27,8 @@ static void embed_equation(notation *N, rpoly *f, omf_context *ctx)
 /* The model's generator keeps its name if it is a coordinate. */
 static char *name_generator(const notation *N)
 {
-    const embedding *E = N->embedding;
-    mvpoly theta = {0};
-    char *name = NULL;
-    embedding_generator(&theta, E);
-    for (slong i = 0; i < N->coordinate_count; i++)
-        if (theta.length == 1 && theta.exponents[i] == 1 &&
-            mvpoly_total_degree(&theta, &E->ring) == 1)
-            name = string_copy(N->coordinates[i]);
-    mvpoly_clear(&theta);
-    return name != NULL ? name : free_name("TUVW", N);
+    slong i = embedding_generator_coordinate(N->embedding);
+    return i >= 0 ? string_copy(N->coordinates[i]) : free_name("TUVW", N);
 }
 
 static void embed_equations(notation *N, const equations *system, omf_context *ctx)

@@ -32,8 +32,7 @@ static omf_basis *list_new(omf_field *field)
 static bool append_to_model(element_basis *B, embedding *E, omf_context *ctx)
 {
     mvfraction theta = {0};
-    embedding_generator(&theta.num, E);
-    mvpoly_power_of(&theta.den, 0, 0, &E->ring);
+    embedding_generator(&theta, E);
     if (function_coordinate(&basis_append(B)->element, E->base, E, ctx))
         function_from_terms(&basis_append(B)->element, &theta, E, ctx);
     mvfraction_clear(&theta);

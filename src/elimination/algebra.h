@@ -56,6 +56,8 @@ void algebra_matrix_clear(algebra_matrix *M);
 void algebra_matrix_init(algebra_matrix *M, fraction *rows, slong n, const ring *A);
 /* Initialises the matrix whose row j is m_j a. */
 bool algebra_matrix_of(algebra_matrix *M, const rpoly *a, slong span, algebra *U, omf_context *ctx);
+/* M/d, in lowest terms. */
+void algebra_matrix_divide(algebra_matrix *M, const relem *d, const ring *A);
 /* a M, or M a for a column, without the matrix's denominator. */
 void algebra_matrix_apply(rpoly *r, const rpoly *a, const algebra_matrix *M, bool column,
                           const ring *A);

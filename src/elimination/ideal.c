@@ -147,8 +147,12 @@ static curve *project_algebra(projection *p, const equations *S, omf_context *ct
     rpoly f = {0};
     slong factor_degree = 0;
     curve *C = NULL;
-    if (find_generator(&f, p, ctx) && f.length > 0)
+    if (find_generator(&f, p, ctx) && f.length > 0) {
+        p->inverted = S->ring.variables > 2 && invert_generator(&p->generator, &f, &S->ring);
+        if (p->inverted)
+            algebra_matrix_clear(&p->theta);
         C = irreducible_curve(&factor_degree, &f, S->ring.F, ctx);
+    }
     if (C == NULL)
         refuse_factors(factor_degree, p->algebra.n, is_cone ? FINITE_IN_PROJECTIVE_SPACE : "", ctx);
     rpoly_clear(&f, &p->algebra.A);

@@ -180,8 +180,17 @@ bool find_generator(rpoly *f, projection *p, omf_context *ctx)
 
 static bool find_theta(projection *p, omf_context *ctx)
 {
-    return p->theta.entries != NULL ||
-           multiplication_matrix(&p->theta, &p->generator, &p->algebra, ctx);
+    algebra *U = &p->algebra;
+    if (p->theta.entries != NULL || !p->inverted)
+        return p->theta.entries != NULL || multiplication_matrix(&p->theta, &p->generator, U, ctx);
+    fraction inverse = {0}, theta = {0};
+    if (algebra_evaluate(&inverse, &p->generator, U, ctx) &&
+        algebra_divide(&theta, &(fraction){inverse.den, inverse.num}, U->n, U, ctx) &&
+        algebra_matrix_of(&p->theta, &theta.num, U->n, U, ctx))
+        algebra_matrix_divide(&p->theta, theta.den.c, &U->A);
+    fraction_clear(&inverse, &U->A);
+    fraction_clear(&theta, &U->A);
+    return ctx_ok(ctx);
 }
 
 /* The steps are the columns, from the last to the first. */

@@ -47,6 +47,14 @@ void algebra_matrix_init(algebra_matrix *M, fraction *rows, slong n, const ring 
     M->entries[n * n] = common.poly;
 }
 
+void algebra_matrix_divide(algebra_matrix *M, const relem *d, const ring *A)
+{
+    slong count = M->n * M->n;
+    relem *entries = (relem *)M->entries, *denominator = entries + count;
+    A->op->mul(denominator, denominator, d, A);
+    fraction_cancel(&(fraction){{entries, count, count}, {denominator, 1, 1}}, A);
+}
+
 void algebra_matrix_apply(rpoly *r, const rpoly *a, const algebra_matrix *M, bool column,
                           const ring *A)
 {

@@ -4,6 +4,7 @@ sources += files(
   'cone.c',
   'groebner.c',
   'ideal.c',
+  'inversion.c',
   'macaulay.c',
   'maps.c',
   'matrices.c',

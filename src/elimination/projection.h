@@ -1,7 +1,8 @@
 /* From several equations to a plane model f(x, theta) = 0, with the maps both ways.
  *
- * theta is a polynomial in the coordinates. Its equation f is irreducible, of the degree n of the
- * algebra; so the algebra is the field F_q(x)[theta], and the projection is birational. */
+ * theta is a polynomial in the coordinates, or the inverse of one. Its equation f is irreducible,
+ * of the degree n of the algebra; so the algebra is the field F_q(x)[theta], and the projection is
+ * birational. */
 #ifndef OMF_ELIMINATION_PROJECTION_H
 #define OMF_ELIMINATION_PROJECTION_H
 
@@ -13,7 +14,8 @@ typedef struct projection {
     algebra algebra;
     slong chart; /* the coordinate that is set to 1; their number if the curve is affine */
     bool drops_points;
-    mvpoly generator;      /* theta */
+    mvpoly generator; /* theta, or 1/theta if it is inverted */
+    bool inverted;
     algebra_matrix theta;  /* of the multiplication by it, once that is needed */
     algebra_matrix images; /* likewise: row j is m_j G in the powers of theta, for some G */
 } projection;
@@ -44,6 +46,9 @@ bool candidate_generator(mvpoly *r, const mvpoly *theta, slong coordinate, slong
                          slong base, const mvring *R);
 /* Finds a generator of the algebra, and its equation. f is zero if there is none. */
 bool find_generator(rpoly *f, projection *p, omf_context *ctx);
+/* Replaces a generator with a pole of high order by 1/(generator - c), if that has none, and its
+ * equation likewise. Tells whether it did. */
+bool invert_generator(mvpoly *generator, rpoly *f, const mvring *R);
 /* True proves it; false is wrong with a chance of 2^-18. */
 bool is_squarefree(const rpoly *f, const ffield *F);
 /* The curve f = 0, which takes f over. NULL on failure; or without one if f is reducible, and then

@@ -17,6 +17,7 @@ typedef struct {
     slong height;
     bool *used; /* of the equations */
     mvpoly generator;
+    bool inverted;
     curve *curve; /* of the steps that have been climbed */
 } tower;
 
@@ -139,6 +140,15 @@ static bool generates(rpoly *f, const mvpoly *candidate, slong height, const tow
     return found;
 }
 
+/* Whether no later step can raise the degree. */
+static bool is_last(slong k, const tower *T)
+{
+    while (++k < T->height)
+        if (T->steps[k].degree > 1)
+            return false;
+    return true;
+}
+
 /* False if step k is reducible, or on failure. */
 static bool climb(slong k, tower *T, omf_context *ctx)
 {
@@ -156,6 +166,7 @@ static bool climb(slong k, tower *T, omf_context *ctx)
                                                 (slong)n, 0, &T->ring);
          attempt++)
         found = generates(&f, &candidate, k + 1, T, ctx);
+    T->inverted = found && k > 0 && is_last(k, T) && invert_generator(&candidate, &f, &T->ring);
     curve_free(T->curve);
     T->curve = found ? irreducible_curve(NULL, &f, T->ring.F, ctx) : NULL;
     mvpoly_swap(&T->generator, &candidate);
@@ -211,6 +222,7 @@ static bool set_projection(projection *p, const tower *T, omf_context *ctx)
     slong *coordinates = NEW(slong, T->height), span = 1;
     mvpoly equation = {0}, lead = {0};
     p->chart = R->variables;
+    p->inverted = T->inverted;
     mvpoly_change_ring(&p->generator, &T->generator, R, &T->ring);
     algebra_init(&p->algebra, R, 0);
     for (slong k = 0; k < T->height; span *= T->steps[k++].degree) {

@@ -75,23 +75,19 @@ static bool is_centred_at(omf_place *P, const ulong *point, embedding *E, omf_co
     return true;
 }
 
-static void generator_at(ulong *value, const ulong *point, const embedding *E)
+/* False at a pole. */
+static bool generator_at(ulong *value, const ulong *point, const embedding *E)
 {
     const ffield *F = E->ring.F;
-    mvpoly theta = {0};
-    FF_TEMP(term, F);
-    FF_TEMP(power, F);
+    mvfraction theta = {0};
+    FF_TEMP(below, F);
     embedding_generator(&theta, E);
-    ff_zero(value, F);
-    for (slong j = 0; j < theta.length; j++) {
-        ff_set(term, FF_AT(theta.c, j, F), F);
-        for (slong i = 0; i < E->ring.variables; i++) {
-            ff_pow_si(power, FF_AT(point, i, F), mvpoly_exponents(&theta, j, &E->ring)[i], F);
-            F->op.mul(term, term, power, F);
-        }
-        F->op.add(value, value, term, F);
-    }
-    mvpoly_clear(&theta);
+    mvpoly_evaluate(value, &theta.num, point, &E->ring);
+    mvpoly_evaluate(below, &theta.den, point, &E->ring);
+    mvfraction_clear(&theta);
+    if (!ff_is_zero(below, F))
+        ff_div(value, value, below, F);
+    return !ff_is_zero(below, F);
 }
 
 /* The places at the image of an affine point, without a look at the rest of its fibre if that is
@@ -106,7 +102,8 @@ static void places_at_image(place_list *list, fibre *X, const ulong *point, embe
     const ffield *F = E->ring.F;
     fpoly reduction = {0}, psi = {0};
     FF_TEMP(value, F);
-    generator_at(value, point, E);
+    if (!generator_at(value, point, E))
+        return;
     fpoly_linear(&psi, value, F);
     fibre_reduction(&reduction, X);
     fpoly_evaluate(value, &reduction, value, F);

@@ -60,10 +60,26 @@ void embedding_free(embedding *E)
     flint_free(E);
 }
 
-void embedding_generator(mvpoly *r, const embedding *E)
+void embedding_generator(mvfraction *r, const embedding *E)
 {
+    mvpoly_power_of(&r->num, 1, 1, &E->ring);
+    mvpoly_power_of(&r->den, 0, 0, &E->ring);
     if (E->projection != NULL)
-        mvpoly_set(r, &E->projection->generator, &E->ring);
-    else
-        mvpoly_power_of(r, 1, 1, &E->ring);
+        mvpoly_set(&r->num, &E->projection->generator, &E->ring);
+    if (E->projection != NULL && E->projection->inverted)
+        mvpoly_swap(&r->num, &r->den);
+}
+
+slong embedding_generator_coordinate(const embedding *E)
+{
+    if (E->projection == NULL)
+        return 1;
+    const mvpoly *theta = &E->projection->generator;
+    if (E->projection->inverted || theta->length != 1 || !ff_is_one(theta->c, E->ring.F) ||
+        mvpoly_total_degree(theta, &E->ring) != 1)
+        return -1;
+    slong i = 0;
+    while (theta->exponents[i] == 0)
+        i++;
+    return i;
 }

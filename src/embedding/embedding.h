@@ -39,7 +39,8 @@ static inline slong embedding_width(const embedding *E)
     return E->ring.variables + !embedding_is_projective(E);
 }
 
-/* The model's generator, as a polynomial in the coordinates. */
-void embedding_generator(mvpoly *r, const embedding *E);
+/* The model's generator, in the coordinates; and the coordinate that it is, or -1. */
+void embedding_generator(mvfraction *r, const embedding *E);
+slong embedding_generator_coordinate(const embedding *E);
 
 #endif

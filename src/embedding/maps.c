@@ -42,22 +42,11 @@ bool basis_from_model(element_basis *B, basis_freedom freedom, embedding *E, omf
     return ctx_ok(ctx);
 }
 
-static bool is_generator(slong i, const embedding *E)
-{
-    mvpoly theta = {0}, coordinate = {0};
-    embedding_generator(&theta, E);
-    mvpoly_power_of(&coordinate, i, 1, &E->ring);
-    bool same = mvpoly_equal(&theta, &coordinate, &E->ring);
-    mvpoly_clear(&theta);
-    mvpoly_clear(&coordinate);
-    return same;
-}
-
 bool coordinate_on_model(fraction *r, slong i, embedding *E, omf_context *ctx)
 {
     const ring *A = E->model->A;
     fraction coordinate = {0};
-    if (is_generator(i, E)) {
+    if (i == embedding_generator_coordinate(E)) {
         rpoly_monomial(&r->num, 1, A);
         rpoly_monomial(&r->den, 0, A);
     } else if (function_coordinate(&coordinate, i, E, ctx)) {

@@ -187,6 +187,22 @@ bool mvpoly_is_homogeneous(const mvpoly *a, const mvring *R)
     return true;
 }
 
+void mvpoly_evaluate(ulong *r, const mvpoly *a, const ulong *point, const mvring *R)
+{
+    const ffield *F = R->F;
+    FF_TEMP(term, F);
+    FF_TEMP(power, F);
+    ff_zero(r, F);
+    for (slong i = 0; i < a->length; i++) {
+        ff_set(term, FF_AT(a->c, i, F), F);
+        for (slong v = 0; v < R->variables; v++) {
+            ff_pow_si(power, FF_AT(point, v, F), mvpoly_exponents(a, i, R)[v], F);
+            F->op.mul(term, term, power, F);
+        }
+        F->op.add(r, r, term, F);
+    }
+}
+
 mvpoly *mvpoly_coefficients(slong *length, const mvpoly *a, slong variable, const mvring *R)
 {
     *length = mvpoly_degree(a, variable, R) + 1;

@@ -62,6 +62,8 @@ slong mvpoly_term_degree(const mvpoly *a, slong term, const mvring *R);
 slong mvpoly_total_degree(const mvpoly *a, const mvring *R);
 bool mvpoly_is_homogeneous(const mvpoly *a, const mvring *R);
 
+void mvpoly_evaluate(ulong *r, const mvpoly *a, const ulong *point, const mvring *R);
+
 /* The coefficients of the powers of one variable, as an array of 1 + the degree. */
 mvpoly *mvpoly_coefficients(slong *length, const mvpoly *a, slong variable, const mvring *R);
 void mvpoly_from_coefficients(mvpoly *r, const mvpoly *c, slong length, slong variable,
