@@ -26,7 +26,8 @@ OMF_API omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_fie
                                     int64_t degree, omf_context *ctx);
 
 /* Functions g such that the g * d(variable) are a basis over F_q of the regular differentials.
- * variable is the base variable, or the generator where the equation is inseparable in it. */
+ * variable is the base variable, or the generator where the equation is inseparable in it; with
+ * several equations that may be a function in brackets. */
 OMF_API omf_status omf_curve_differentials(omf_basis **result, const char **variable,
                                            omf_field *curve, omf_context *ctx);
 

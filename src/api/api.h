@@ -15,6 +15,7 @@ struct omf_field {
     notation names;
     equations system;                 /* as given, if there are several */
     char *properties[PROPERTY_COUNT]; /* those printed so far */
+    char *generator;                  /* likewise that of the model, in the coordinates */
 };
 
 struct omf_element {

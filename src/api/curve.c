@@ -36,13 +36,38 @@ omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_field *curv
     return deliver_places(places, count, &list, ctx);
 }
 
+/* A generator that is no coordinate is written out. */
+static const char *separating_variable(omf_field *field, omf_context *ctx)
+{
+    embedding *E = embedding_of(field);
+    if (!E->model->inseparable)
+        return field->names.base;
+    if (embedding_generator_coordinate(E) >= 0)
+        return field->names.generator;
+    mvfraction theta = {0};
+    fraction g = {0};
+    buffer text = {0};
+    embedding_generator(&theta, E);
+    if (field->generator == NULL && function_from_terms(&g, &theta, E, ctx)) {
+        buffer_puts(&text, "(");
+        print_fraction(&text, &g, &field->names);
+        buffer_puts(&text, ")");
+        field->generator = buffer_take(&text);
+    }
+    mvfraction_clear(&theta);
+    fraction_clear(&g, E->model->A);
+    return field->generator;
+}
+
 omf_status omf_curve_differentials(omf_basis **result, const char **variable, omf_field *curve,
                                    omf_context *ctx)
 {
     omf_divisor *canonical = NULL;
     *result = NULL;
-    *variable = model_of(curve)->inseparable ? curve->names.generator : curve->names.base;
+    *variable = NULL;
     if (omf_divisor_canonical(&canonical, curve, ctx) == OMF_OK)
+        *variable = separating_variable(curve, ctx);
+    if (ctx_ok(ctx))
         omf_riemann_roch(result, canonical, ctx);
     omf_divisor_free(canonical);
     return ctx->status;

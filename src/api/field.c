@@ -17,6 +17,7 @@ void omf_field_free(omf_field *field)
         return;
     for (int i = 0; i < PROPERTY_COUNT; i++)
         flint_free(field->properties[i]);
+    flint_free(field->generator);
     equations_clear(&field->system);
     notation_clear(&field->names);
     flint_free(field);

@@ -14,7 +14,8 @@ typedef struct projection {
     algebra algebra;
     slong chart; /* the coordinate that is set to 1; their number if the curve is affine */
     bool drops_points;
-    mvpoly generator; /* theta, or 1/theta if it is inverted */
+    slong shortened_equation; /* from 1: a step that lost a factor without its coordinate; or 0 */
+    mvpoly generator;         /* theta, or 1/theta if it is inverted */
     bool inverted;
     algebra_matrix theta;  /* of the multiplication by it, once that is needed */
     algebra_matrix images; /* likewise: row j is m_j G in the powers of theta, for some G */

@@ -15,9 +15,10 @@ typedef struct {
     mvring ring; /* the coordinates, and then the variable of the generator's equation */
     step *steps;
     slong height;
-    bool *used; /* of the equations */
+    bool *known, *used; /* of the coordinates, and of the equations */
     mvpoly generator;
     bool inverted;
+    slong shortened_equation;
     curve *curve; /* of the steps that have been climbed */
 } tower;
 
@@ -37,31 +38,22 @@ static slong new_coordinate(const mvpoly *a, const bool *known, const mvring *R)
     return found;
 }
 
-/* The first coordinate that an equation brings in, with its equation of least degree. */
-static step next_step(const tower *T, const bool *known)
+/* Whether the equations bring in all the coordinates one by one. */
+static bool is_triangular(const equations *S)
 {
-    step best = {.coordinate = -1};
-    for (slong e = 0; e < T->S->count; e++) {
-        const mvpoly *a = &T->S->items[e].num;
-        slong v = T->used[e] ? -1 : new_coordinate(a, known, &T->S->ring);
-        slong degree = v >= 0 ? mvpoly_degree(a, v, &T->S->ring) : 0;
-        if (v >= 0 && (best.coordinate < 0 || (v == best.coordinate && degree < best.degree)))
-            best = (step){.coordinate = v, .equation = e, .degree = degree};
-    }
-    return best;
-}
-
-static bool find_steps(tower *T)
-{
-    bool *known = NEW(bool, T->S->ring.variables);
+    bool *known = NEW(bool, S->ring.variables);
+    slong count = 1;
     known[0] = true;
-    for (step s = next_step(T, known); s.coordinate >= 0; s = next_step(T, known)) {
-        mvpoly_change_ring(&s.polynomial, &T->S->items[s.equation].num, &T->ring, &T->S->ring);
-        known[s.coordinate] = T->used[s.equation] = true;
-        T->steps[T->height++] = s;
+    for (slong e = 0; e < S->count; e++) {
+        slong v = new_coordinate(&S->items[e].num, known, &S->ring);
+        if (v >= 0) {
+            known[v] = true;
+            count++;
+            e = -1;
+        }
     }
     flint_free(known);
-    return T->height == T->S->ring.variables - 1;
+    return count == S->ring.variables && count > 1;
 }
 
 /* Whether the remainder by a step is smaller: it brings in no coordinate, and no factor but one in
@@ -111,17 +103,79 @@ static bool vanishes(const mvpoly *a, const mvring *R, slong height, const tower
     return zero;
 }
 
-/* Drops the leading terms of a step that are zero in the field below. False if no step is left. */
-static bool settle_degree(slong k, tower *T, omf_context *ctx)
+/* An equation as the next step, without the leading terms that are zero in the field below. */
+static step step_of(slong equation, slong coordinate, const tower *T, omf_context *ctx)
 {
-    step *s = T->steps + k;
+    step s = {.coordinate = coordinate, .equation = equation};
     slong length;
-    mvpoly *c = mvpoly_coefficients(&length, &s->polynomial, s->coordinate, &T->ring);
-    while (s->degree > 0 && vanishes(c + s->degree, &T->ring, k, T, ctx))
-        s->degree--;
-    mvpoly_from_coefficients(&s->polynomial, c, s->degree + 1, s->coordinate, &T->ring);
+    mvpoly_change_ring(&s.polynomial, &T->S->items[equation].num, &T->ring, &T->S->ring);
+    mvpoly *c = mvpoly_coefficients(&length, &s.polynomial, coordinate, &T->ring);
+    s.degree = length - 1;
+    while (s.degree > 0 && vanishes(c + s.degree, &T->ring, T->height, T, ctx))
+        s.degree--;
+    mvpoly_from_coefficients(&s.polynomial, c, s.degree + 1, coordinate, &T->ring);
     mvpoly_array_free(c, length);
-    return s->degree > 0 && ctx_ok(ctx);
+    return s;
+}
+
+static bool are_proportional(const mvpoly *a, const mvpoly *b, const mvring *R)
+{
+    mvpoly multiple = {0};
+    FF_TEMP(c, R->F);
+    ff_div(c, a->c, b->c, R->F);
+    mvpoly_scale(&multiple, b, c, R);
+    bool proportional = mvpoly_equal(a, &multiple, R);
+    mvpoly_clear(&multiple);
+    return proportional;
+}
+
+/* Whether there are just as many equations as steps, but for repetitions. */
+static bool has_no_others(const equations *S)
+{
+    slong distinct = 0;
+    for (slong e = 0; e < S->count && distinct < S->ring.variables; e++) {
+        bool is_new = S->items[e].num.length > 0;
+        for (slong before = 0; before < e && is_new; before++)
+            is_new = S->items[before].num.length == 0 ||
+                     !are_proportional(&S->items[e].num, &S->items[before].num, &S->ring);
+        distinct += is_new;
+    }
+    return distinct < S->ring.variables;
+}
+
+/* A factor without the new coordinate is a unit of the field below. Among more equations than a
+ * tower has, it is the sign of an ideal with other components; false then. */
+static bool drop_content(step *s, tower *T, omf_context *ctx)
+{
+    mvpoly content = {0};
+    bool found = mvpoly_content(&content, &s->polynomial, s->coordinate, &T->ring, ctx) &&
+                 mvpoly_total_degree(&content, &T->ring) > 0;
+    if (found && mvpoly_divexact(&s->polynomial, &s->polynomial, &content, &T->ring, ctx))
+        T->shortened_equation = s->equation + 1;
+    mvpoly_clear(&content);
+    return ctx_ok(ctx) && (!found || has_no_others(T->S));
+}
+
+/* Adds the first coordinate that an equation brings in, with its equation of least degree. */
+static bool add_step(tower *T, omf_context *ctx)
+{
+    step best = {0};
+    for (slong e = 0; e < T->S->count && ctx_ok(ctx); e++) {
+        slong v = new_coordinate(&T->S->items[e].num, T->known, &T->S->ring);
+        if (v < 0 || (best.degree > 0 && v != best.coordinate))
+            continue;
+        step s = step_of(e, v, T, ctx), worse = s;
+        if (s.degree > 0 && (best.degree == 0 || s.degree < best.degree)) {
+            worse = best;
+            best = s;
+        }
+        mvpoly_clear(&worse.polynomial);
+    }
+    if (best.degree > 0) {
+        T->known[best.coordinate] = T->used[best.equation] = true;
+        T->steps[T->height++] = best;
+    }
+    return best.degree > 0 && ctx_ok(ctx) && drop_content(T->steps + T->height - 1, T, ctx);
 }
 
 /* Whether an element generates the first steps, and if so its equation. */
@@ -138,15 +192,6 @@ static bool generates(rpoly *f, const mvpoly *candidate, slong height, const tow
                  is_squarefree(f, T->ring.F);
     mvpoly_clear(&norm);
     return found;
-}
-
-/* Whether no later step can raise the degree. */
-static bool is_last(slong k, const tower *T)
-{
-    while (++k < T->height)
-        if (T->steps[k].degree > 1)
-            return false;
-    return true;
 }
 
 /* False if step k is reducible, or on failure. */
@@ -166,7 +211,8 @@ static bool climb(slong k, tower *T, omf_context *ctx)
                                                 (slong)n, 0, &T->ring);
          attempt++)
         found = generates(&f, &candidate, k + 1, T, ctx);
-    T->inverted = found && k > 0 && is_last(k, T) && invert_generator(&candidate, &f, &T->ring);
+    T->inverted = found && k > 0 && k == T->S->ring.variables - 2 &&
+                  invert_generator(&candidate, &f, &T->ring);
     curve_free(T->curve);
     T->curve = found ? irreducible_curve(NULL, &f, T->ring.F, ctx) : NULL;
     mvpoly_swap(&T->generator, &candidate);
@@ -179,9 +225,7 @@ static bool climb(slong k, tower *T, omf_context *ctx)
 static void refuse_step(const step *s, const tower *T, omf_context *ctx)
 {
     bool decided = mvpoly_degree(&T->S->items[s->equation].den, s->coordinate, &T->S->ring) == 0;
-    for (slong e = 0; e < T->S->count; e++)
-        decided &= T->used[e] || T->S->items[e].num.length == 0;
-    if (decided)
+    if (decided && has_no_others(T->S))
         ctx_refuse(ctx,
                    "the tower is reducible over F_q: step %ld, which is equation %ld, factors over "
                    "the field below it; give one irreducible factor%s",
@@ -205,8 +249,9 @@ static bool others_hold(const tower *T, omf_context *ctx)
 
 static bool climb_all(tower *T, omf_context *ctx)
 {
-    for (slong k = 0; k < T->height; k++) {
-        if (!settle_degree(k, T, ctx))
+    T->known[0] = true;
+    for (slong k = 0; k + 1 < T->S->ring.variables; k++) {
+        if (!add_step(T, ctx))
             return false;
         if (!climb(k, T, ctx)) {
             refuse_step(T->steps + k, T, ctx);
@@ -223,6 +268,7 @@ static bool set_projection(projection *p, const tower *T, omf_context *ctx)
     mvpoly equation = {0}, lead = {0};
     p->chart = R->variables;
     p->inverted = T->inverted;
+    p->shortened_equation = T->shortened_equation;
     mvpoly_change_ring(&p->generator, &T->generator, R, &T->ring);
     algebra_init(&p->algebra, R, 0);
     for (slong k = 0; k < T->height; span *= T->steps[k++].degree) {
@@ -242,14 +288,16 @@ curve *project_tower(projection *p, const equations *S, omf_context *ctx)
 {
     tower T = {.S = S, .ring = {S->ring.F, S->ring.variables + 1}};
     T.steps = NEW(step, S->ring.variables);
+    T.known = NEW(bool, S->ring.variables);
     T.used = NEW(bool, S->count);
-    if (!(find_steps(&T) && T.height > 0 && climb_all(&T, ctx) && set_projection(p, &T, ctx))) {
+    if (!(is_triangular(S) && climb_all(&T, ctx) && set_projection(p, &T, ctx))) {
         curve_free(T.curve);
         T.curve = NULL;
     }
     FOR_EACH (step, s, T.steps, T.height)
         mvpoly_clear(&s->polynomial);
     flint_free(T.steps);
+    flint_free(T.known);
     flint_free(T.used);
     mvpoly_clear(&T.generator);
     return T.curve;

@@ -38,6 +38,11 @@ embedding *embedding_of_equations(const equations *S, omf_context *ctx)
         ctx_note(
             ctx,
             "dropped the isolated or embedded points that the equations have beside the curve");
+    if (C != NULL && p->shortened_equation > 0)
+        ctx_note(ctx,
+                 "dropped a factor of equation %ld, which does not involve the coordinate that it "
+                 "brings into the tower",
+                 (long)p->shortened_equation);
     if (C != NULL)
         *E = (embedding){C->model,        C,        S->ring,
                          p->algebra.base, p->chart, .projection = is_identity(p) ? NULL : p};

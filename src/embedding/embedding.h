@@ -24,7 +24,7 @@ typedef struct {
 
 /* Takes over f, and gives its content. F is NULL for a number field. */
 embedding *embedding_of_equation(const ffield *F, rpoly *f, relem *content, omf_context *ctx);
-/* Notes any isolated points that it drops. */
+/* Notes what it drops. */
 embedding *embedding_of_equations(const equations *S, omf_context *ctx);
 void embedding_free(embedding *E);
 

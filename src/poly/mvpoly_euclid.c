@@ -97,16 +97,25 @@ bool mvpoly_resultant(mvpoly *r, const mvpoly *a, const mvpoly *b, slong variabl
     return ctx_ok(ctx);
 }
 
-/* The gcd of g and the coefficients of a, into g. */
+/* The gcd of g and the coefficients of a, into g. The shortest comes first. */
 static bool add_content(mvpoly *g, const mvpoly *a, slong variable, const mvring *R,
                         omf_context *ctx)
 {
     slong length;
     mvpoly *c = mvpoly_coefficients(&length, a, variable, R);
+    for (slong k = 0; k < length; k++)
+        if (c[k].length > 0 && c[k].length < c[length - 1].length)
+            mvpoly_swap(c + k, c + length - 1);
     for (slong k = length - 1; k >= 0 && mvpoly_total_degree(g, R) != 0 && ctx_ok(ctx); k--)
         mvpoly_gcd(g, g, c + k, R, ctx);
     mvpoly_array_free(c, length);
     return ctx_ok(ctx);
+}
+
+bool mvpoly_content(mvpoly *r, const mvpoly *a, slong variable, const mvring *R, omf_context *ctx)
+{
+    mvpoly_clear(r);
+    return add_content(r, a, variable, R, ctx);
 }
 
 /* One that stands in only one of a and b, which spares the sequence, or else the first. */

@@ -19,6 +19,7 @@ cli_tests = [
   'number_fields',
   'orders',
   'output',
+  'several',
 ]
 foreach name : cli_tests
   test(
@@ -48,6 +49,7 @@ if find_program('gp', required: false).found()
     'places',
     'reports',
     'riemann-roch',
+    'several',
   ]
   foreach name : case_files
     cases = files('../../data/cases' / name + '.jsonl')

@@ -1,5 +1,6 @@
 """The commands on curves, and the curve files in data/curves."""
 
+import itertools
 import re
 import unittest
 
@@ -33,6 +34,20 @@ class Invariants(CommandTest):
             self.text("gaps", *HERMITIAN, "--at", "(0,0)"),
             "gaps: 1, 2, 3, 6, 7, 11\nsemigroup generators: 4, 5\n",
         )
+
+    def test_gaps_at_a_place_of_higher_degree(self):
+        answer = self.json("gaps", "-q", "2", "y^2 + y = x^5 + x^3 + 1", "--at", "Place(x)")
+        self.assertEqual((answer["gaps"], answer["geometric_gaps"]), ([], [1, 2]))
+        # Over F_4 the Hermitian curve's points of degree 2 become Weierstrass points.
+        hermitian = ("-q", "4", "y^4 + y = x^5")
+        for degree, gaps in (("2", [1, 2, 3, 6, 7, 11]), ("3", [1, 2, 3, 5, 6, 9])):
+            place = self.json("places", *hermitian, "--degree", degree)["places"][-1]
+            self.assertEqual(self.json("gaps", *hermitian, "--at", place)["geometric_gaps"], gaps)
+
+    def test_large_reducible_equations(self):
+        first = "(y^60 + x^59 + x*y + 1)"
+        for q, other in itertools.product("27", ("(y^60 + x^57 + x^2*y + 3)", "(x*y^7 + x + 1)")):
+            self.assert_refused("reducible", "genus", "-q", q, f"{first}*{other}")
 
     def test_zeta(self):
         self.assertEqual(

@@ -1,9 +1,10 @@
 """Impossible input ends with exit status 3 and the limit's name, in little memory."""
 
+import json
 import resource
 import unittest
 
-from support import ELLIPTIC, HERMITIAN, SANITIZED, CommandTest
+from support import ELLIPTIC, ENDLESS, HERMITIAN, SANITIZED, CommandTest, run
 
 
 def cap_memory():
@@ -57,6 +58,19 @@ class Limits(CommandTest):
 
     def test_endless_input(self):
         self.check("size", "genus", "-f", "/dev/zero", "--limit", "size=100000")
+
+    def test_timeout(self):
+        self.assert_fails(3, "timeout of 0.2 seconds", *ENDLESS, "--timeout", "0.2")
+        directory = self.directory()
+        self.assert_fails(3, "--timeout", *ENDLESS, "--timeout=0.2", "-o", directory / "count")
+        self.assertEqual(list(directory.iterdir()), [])
+        self.assertEqual(self.lines("genus", *HERMITIAN, "--timeout", "100"), ["6"])
+
+    def test_timeout_of_one_line_of_a_batch(self):
+        jobs = [[*ENDLESS, "--timeout", "0.2"], ["genus", *HERMITIAN]]
+        lines = "".join(json.dumps({"args": args}) + "\n" for args in jobs)
+        slow, quick = map(json.loads, run("batch", stdin=lines).stdout.splitlines())
+        self.assertEqual((slow["status"], quick["genus"]), (3, 6))
 
     def test_a_limit_can_be_changed(self):
         self.check("degree", "genus", *HERMITIAN, "--limit", "degree=4")

@@ -116,6 +116,24 @@ CASES = {
         "Length(basis) = 2 and basis[1] <> basis[2]",
         "vecsort([poldegree(polcoef(lift(b * y), 0), 'x) | b <- basis]) == [0, 1]",
     ),
+    "tower": (
+        ("rr", "-q", "64", "y^3 = x^2 + x, z^3 = y^4 + y", "-D", "12*inf"),
+        "basis == [1, y, z, x, y^2] and equations[1] == z^3 + y^4 + y",
+        "basis = [x^0, y, z, x, y^2] and equations[2] = z^3 + y^4 + y",
+        "basis == [1, y, z, x, y^2] && equations[2] == z^3 + y^4 + y",
+    ),
+    "tower with denominators over a huge prime": (
+        ("rr", "-q", HUGE, "y^2 = x + 1/x, end^2 = y + 1", "-D", "zeros(x - 2) + zeros(y)"),
+        "len(equations) == 2 and equations[0].denominator() == x and end_ in ring and basis",
+        "equations[1] = y^2 - x - 1/x and equations[2] = end_^2 - y - 1",
+        "equations == [y^2 - x - 1/x, end_^2 - y - 1]",
+    ),
+    "projective curve": (
+        ("rr", "-q", "2", "x*z - y^2, y*w - z^2, x*w - y*z", "-D", "3*(1:0:0:0)"),
+        "basis == [1, z, y, x] and ring.ideal(equations).dimension() == 1",
+        "basis = [x^0, z, y, x] and equations[4] = w - 1",
+        "basis == [1, z, y, x] && equations[4] == w - 1",
+    ),
     "number field": (
         ("basis", PAPER),
         "field.discriminant(basis) == field.discriminant() and all(b.is_integral() for b in basis)",

@@ -21,6 +21,7 @@ unit_tests = [
   'test_om',
   'test_unramified',
   'test_ring',
+  'test_several',
   'test_values',
 ]
 foreach name : unit_tests

@@ -111,7 +111,7 @@ static void cancel_everywhere(job run, const char *q, const char *equation, omf_
 {
     const char *options[] = {"q", q, NULL};
     buffer expected = {0}, answer = {0};
-    omf_field *K = curve_of(q, equation, ctx);
+    omf_field *K = try_curve(q, NULL, equation, ctx);
     OK(run(&expected, K, ctx));
     omf_field_free(K);
     omf_status status = OMF_CANCELLED;
@@ -142,6 +142,10 @@ int main(void)
     cancel_everywhere(spaces, "3", curve, ctx);
     cancel_everywhere(invariants, "3", curve, ctx);
     cancel_everywhere(orders, "3", "(y^2 + x^3)^2 + (x*y)^2", ctx);
+    cancel_everywhere(spaces, "3", "y^2 = x^3 + 1/x, (y + 1)*z^2 = x + z", ctx);
+    cancel_everywhere(orders, "2", "y^2 + y = x^3, z^2 + z = x", ctx);
+    cancel_everywhere(invariants, "2", "x*z + y^2, y*w + z^2, x*w + y*z", ctx);
+    cancel_everywhere(spaces, "3", "x^2 + y*z = 1, y^2 + z^2 = x/z", ctx);
     omf_context_free(ctx);
     flint_cleanup();
     return 0;

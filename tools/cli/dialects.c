@@ -1,4 +1,5 @@
-/* What the scripts say in each language. All define Fq, equation, and basis or generator_matrix. */
+/* What the scripts say in each language. All define Fq, equation or equations, and basis or
+ * generator_matrix. */
 #include "script.h"
 
 /* Elements reach Sage as strings, because Python's compiler fails on long sums. Sage's own test of
@@ -33,6 +34,16 @@ const dialect DIALECTS[] = {
                                         "equation = read_in(QQ['$y'], '$f')\n"
                                         "field = NumberField(equation, '$y', check=False)\n"
                                         "$y = variables['$y'] = field.gen()\n",
+            /* Sage cannot cancel fractions over every finite field. */
+            .ring = "ring = PolynomialRing(Fq, $d, '$v')\n"
+                    "field = ring.fraction_field()\n",
+            .coordinate = "$c = variables['$c'] = ring.gen($i - 1)\n",
+            .equations =
+                "def read_in(field, text, read_part=read_in):\n"
+                "    parts = [read_part(ring, part) for part in text.split('/')] + [ring.one()]\n"
+                "    return field._element_class(field, *parts[:2], reduce=False)\n"
+                "equations = [read_in(field, text) for text in '$f'.split(', ')]\n"
+                "equations = [f.numerator() if f.denominator() == 1 else f for f in equations]\n",
             .basis = {"basis = [read_in(field, text) for text in [", "'", "'", "]]\n"},
             .matrix = {"read_entry = cached_function(lambda text: read_in(Fq, text))\n"
                        "generator_matrix = matrix(Fq, $k, $n, [read_entry(text) for row in [",
@@ -51,6 +62,9 @@ const dialect DIALECTS[] = {
             .number_field = "polynomials<$y> := PolynomialRing(Rationals());\n"
                             "equation := $f;\n"
                             "field<$y> := NumberField(equation : DoLinearExtension := true);\n",
+            .ring = "field := FunctionField(Fq, $d);\n",
+            .coordinate = "$c := field.$i;\n",
+            .equations = "equations := [field | $f];\n",
             .basis = {"basis := [field |", "", "", "];\n"},
             .matrix = {"generator_matrix := Matrix(Fq, $k, $n, [Fq |", "", "", "]);\n"},
         },
@@ -85,6 +99,9 @@ const dialect DIALECTS[] = {
                             "  field := Rationals;;\n"
                             "  $y := RootsOfUPol(equation)[1];;\n"
                             "fi;\n",
+            .ring = "",
+            .coordinate = "$c := Indeterminate(Fq, \"$c\" : old);;\n",
+            .equations = "equations := [$f];;\n",
             .basis = {"basis := List([", "", "", "], element -> element * One($y));;\n"},
             .matrix = {"generator_matrix := List([", "[", "]",
                        "], row -> List(row, entry -> entry * One(Fq)));;\n"},
@@ -108,6 +125,9 @@ const dialect DIALECTS[] = {
                             "equation = $f;\n"
                             "$y = Mod($y, equation);\n"
                             "one = Mod(1, equation);\n",
+            .ring = "one = Fq;\n",
+            .coordinate = "$c = Fq * '$c;\n",
+            .equations = "equations = Fq * [$f];\n",
             .basis = {"{basis = one * [", "", "", "];}\n"},
             .matrix = {"{generator_matrix = [", "[", "]",
                        "];}\n"

@@ -1,5 +1,7 @@
 #include "script.h"
 
+#include <omfield/values.h>
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -36,6 +38,10 @@ void script_init(script *s, language target, omf_field *field)
     for (name_role i = 0; i < NAME_COUNT; i++) {
         const char *name = s->names[i] = omf_field_property(field, PROPERTIES[i]);
         s->renames |= name != NULL && !is_free(s, name, strlen(name));
+    }
+    for (int64_t i = 0; i < omf_field_variable_count(field); i++) {
+        const char *name = omf_field_variable_name(field, i);
+        s->renames |= !is_free(s, name, strlen(name));
     }
 }
 
@@ -89,15 +95,52 @@ static const char *placeholder_text(const script *s, char letter)
         return s->names[NAME_GEN];
     case 'x':
         return s->names[NAME_BASE];
-    case 'y':
-        return s->names[NAME_GENERATOR];
+    case 'y': /* the generator of a model has no place in a script */
+        return s->names[omf_field_property(s->field, "coordinates") != NULL ? NAME_BASE
+                                                                            : NAME_GENERATOR];
+    case 'c':
+        return omf_field_variable_name(s->field, s->coordinate);
+    case 'v':
+        return omf_field_property(s->field, "coordinates");
     case 'p':
         return omf_field_property(s->field, "p");
-    case 'm':
-        return omf_field_property(s->field, "modulus");
     default:
-        return omf_field_property(s->field, "equation");
+        return omf_field_property(s->field, "modulus");
     }
+}
+
+/* One at a time, for the sake of long sums. A projective curve's functions are those of its chart.
+ */
+static void write_equations(const script *s, sink *out)
+{
+    bytes equation = {0};
+    int64_t chart = omf_field_chart_variable(s->field);
+    for (const char *at = omf_field_property(s->field, "equation"); *at != '\0';) {
+        bytes_truncate(&equation, 0);
+        bytes_add(&equation, at, strcspn(at, ","));
+        script_expression(s, out, equation.data);
+        at += equation.length;
+        sink_text(out, *at != '\0' ? ", " : "");
+        at += strspn(at, ", ");
+    }
+    if (chart >= 0) {
+        sink_text(out, ", ");
+        script_expression(s, out, omf_field_variable_name(s->field, chart));
+        sink_text(out, " - 1");
+    }
+    bytes_clear(&equation);
+}
+
+static int64_t coordinate_count(const script *s)
+{
+    return omf_field_variable_count(s->field) - (s->names[NAME_GEN] != NULL);
+}
+
+static int64_t placeholder_number(const script *s, char letter)
+{
+    if (letter == 'k' || letter == 'n')
+        return letter == 'k' ? s->rows : s->columns;
+    return letter == 'd' ? coordinate_count(s) : s->coordinate + 1;
 }
 
 void script_template(const script *s, sink *out, const char *template)
@@ -105,13 +148,25 @@ void script_template(const script *s, sink *out, const char *template)
     for (const char *mark; (mark = strchr(template, '$')) != NULL; template = mark + 2) {
         char number[24];
         sink_write(out, template, (size_t)(mark - template));
-        if (mark[1] == 'k' || mark[1] == 'n') {
-            (void)sprintf(number, "%" PRId64, mark[1] == 'k' ? s->rows : s->columns);
+        if (strchr("kndi", mark[1]) != NULL) {
+            (void)sprintf(number, "%" PRId64, placeholder_number(s, mark[1]));
             sink_text(out, number);
-        } else
+        } else if (mark[1] == 'f') {
+            write_equations(s, out);
+        } else {
             script_expression(s, out, placeholder_text(s, mark[1]));
+        }
     }
     sink_text(out, template);
+}
+
+static void write_coordinates(const script *s, sink *out)
+{
+    script each = *s;
+    script_template(s, out, s->syntax->ring);
+    for (; each.coordinate < coordinate_count(s); each.coordinate++)
+        script_template(&each, out, s->syntax->coordinate);
+    script_template(s, out, s->syntax->equations);
 }
 
 void script_field(const script *s, sink *out, bool constants_only)
@@ -122,6 +177,8 @@ void script_field(const script *s, sink *out, bool constants_only)
         return;
     }
     script_template(s, out, s->names[NAME_GEN] ? syntax->extension_field : syntax->prime_field);
-    if (!constants_only)
+    if (!constants_only && omf_field_property(s->field, "coordinates") != NULL)
+        write_coordinates(s, out);
+    else if (!constants_only)
         script_template(s, out, syntax->function_field);
 }

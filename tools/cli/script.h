@@ -13,12 +13,14 @@ typedef struct {
 
 /* Templates, in which $p, $m and $f stand for the characteristic, the modulus and the equation,
  * $a, $x and $y for the names of F_q's generator, the base variable and the generator, and $k and
- * $n for the numbers of rows and columns. */
+ * $n for the numbers of rows and columns. For several equations $f lists them, $v lists the
+ * coordinates, $d is their number, and $c and $i are the name and number of the current one. */
 typedef struct {
     const char *comment;
     const char *taken_names; /* the one-letter names that a script must not assign */
     bool groups_sums;        /* for a parser that fails on long sums */
     const char *prime_field, *extension_field, *function_field, *number_field;
+    const char *ring, *coordinate, *equations; /* instead of the function field, for several */
     list_syntax basis, matrix;
 } dialect;
 
@@ -31,7 +33,7 @@ typedef struct {
     omf_field *field;
     const char *names[NAME_COUNT]; /* the user's; NULL where the field has none */
     bool renames;                  /* whether the script spells any of them differently */
-    int64_t rows, columns;
+    int64_t rows, columns, coordinate;
 } script;
 
 void script_init(script *s, language target, omf_field *field);
