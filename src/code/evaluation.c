@@ -11,7 +11,8 @@ typedef struct {
     slong *first_rows; /* of each generator, counted generator by generator */
     slong *rows;       /* from that count to the order of the basis */
     ulong *abscissas;
-    bool *done; /* the columns that substitution has settled */
+    bool *done;        /* the columns that substitution has settled */
+    value_memo *memos; /* of each generator, and of the denominator */
     const ffield *F;
 } evaluation;
 
@@ -69,11 +70,15 @@ static void evaluate_by_valuations(const evaluation *v, slong j, omf_context *ct
     FF_TEMP(residue, F);
     slong pole = 0, value = 0;
     fpoly_monomial(&x.poly, 1, F);
-    place_value(&pole, below, P, &v->L->denominator, OM_INFINITY, ctx);
+    place_value_with(v->memos + v->L->count, &pole, below, P, &v->L->denominator, OM_INFINITY, ctx);
     for (slong i = 0; i < v->L->count && v->L->generators[i].count > 0 && ctx_ok(ctx); i++) {
         slong power = infinite ? v->L->generators[i].count - 1 : 0;
-        rpoly_scale_power(&numerator, &v->L->generators[i].numerator, &x, power, place_model(P)->A);
-        if (place_value(&value, residue, P, &numerator, pole + 1, ctx) && value == pole)
+        const rpoly *g = &v->L->generators[i].numerator;
+        if (power > 0)
+            rpoly_scale_power(&numerator, g, &x, power, place_model(P)->A);
+        if (place_value_with(v->memos + i, &value, residue, P, power > 0 ? &numerator : g, pole + 1,
+                             ctx) &&
+            value == pole)
             ff_div(entry_of(v, i, power, j), residue, below, F);
     }
     rpoly_clear(&numerator, place_model(P)->A);
@@ -110,6 +115,7 @@ bool evaluate_space(fmatrix *M, const space *L, const place_list *points, model 
     evaluation v = {.M = M, .L = L, .points = points, .F = K->F};
     v.abscissas = ff_vec_new(length, K->F);
     v.done = NEW(bool, length);
+    v.memos = NEW(value_memo, L->count + 1);
     number_rows(&v);
     fmatrix_init(M, space_dimension(L), length, K->F);
     if (M->rows > 0 &&
@@ -130,5 +136,8 @@ bool evaluate_space(fmatrix *M, const space *L, const place_list *points, model 
     flint_free(v.rows);
     flint_free(v.abscissas);
     flint_free(v.done);
+    FOR_EACH (value_memo, memo, v.memos, L->count + 1)
+        value_memo_clear(memo);
+    flint_free(v.memos);
     return ctx_ok(ctx);
 }

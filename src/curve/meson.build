@@ -16,5 +16,6 @@ sources += files(
   'presentation.c',
   'series.c',
   'space.c',
+  'substitution.c',
   'zeta.c',
 )

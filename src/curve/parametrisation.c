@@ -2,59 +2,14 @@
  *
  * Let s be the prime in the fibre's chart. The completion is F_q[[s]][t], so linear algebra gives
  * theta and t^e as polynomials in t of degree below e over F_q[[s]]. The second is Eisenstein's
- * equation, a smooth curve on which Newton's method finds s as a series in t. */
+ * equation, a smooth curve on which Newton's method finds s as a series in t. That takes
+ * compositions of long series, so it gives only the first terms; Newton's method on the equations
+ * of the curve and of t gives the rest. */
 #include "basis/hermite.h"
 #include "curve/series.h"
+#include "curve/substitution.h"
 
-/* Substitutes one series for s in many polynomials, by baby steps and giant steps. */
-typedef struct {
-    fpoly *powers; /* s^0, ..., s^count; NULL if s = t */
-    slong count, e, precision;
-    const ffield *F;
-} substitution;
-
-static void substitution_init(substitution *S, const fpoly *s, slong e, slong precision, slong uses,
-                              const ffield *F)
-{
-    slong useful = precision / e + 1;
-    *S = (substitution){NULL,
-                        FLINT_MIN(useful, (slong)n_sqrt((ulong)(useful * FLINT_MIN(uses, 64))) + 1),
-                        e, precision, F};
-    if (s->length == 2 && ff_is_one(fpoly_lead(s, F), F))
-        return;
-    S->powers = NEW(fpoly, S->count + 1);
-    fpoly_monomial(S->powers, 0, F);
-    for (slong i = 1; i <= S->count; i++)
-        fpoly_mullow(S->powers + i, S->powers + i - 1, s, precision, F);
-}
-
-static void substitute(fpoly *r, const fpoly *c, const substitution *S)
-{
-    slong length = FLINT_MIN(c->length, S->precision / S->e + 1);
-    if (S->powers == NULL) {
-        fpoly_truncate(r, c, S->precision, S->F);
-        return;
-    }
-    r->length = 0;
-    for (slong i = length - 1; i >= 0; i--) {
-        fpoly_addmul_term(r, S->powers + i % S->count, FF_AT(c->c, i, S->F), 0, S->F);
-        if (i % S->count == 0 && i > 0)
-            fpoly_mullow(r, r, S->powers + S->count, S->precision, S->F);
-    }
-}
-
-/* g(s, z) for a series z, by Horner's rule. */
-static void evaluate(fpoly *r, const rpoly *g, const fpoly *z, const substitution *S)
-{
-    fpoly c = {0};
-    r->length = 0;
-    for (slong k = g->length - 1; k >= 0; k--) {
-        fpoly_mullow(r, r, z, S->precision, S->F);
-        substitute(&c, &g->c[k].poly, S);
-        fpoly_add(r, r, &c, S->F);
-    }
-    fpoly_clear(&c);
-}
+enum { FIRST_TERMS = 128 }; /* from which Newton's method is tried */
 
 /* Rows e + 1, ..., 2e hold t^0, ..., t^(e-1), and rows 0 and 1 hold t^e and theta: all times s to
  * the place's exponent, in the powers of theta from degree e + 1 on, over a record of their
@@ -122,21 +77,19 @@ static bool solve_for_prime(fpoly *s, const rpoly *eisenstein, slong precision, 
     fpoly t = {0}, value = {0}, slope = {0};
     rpoly derivative = {0};
     fpoly_monomial(&t, 1, F);
-    rpoly_set(&derivative, eisenstein, A);
-    for (slong j = 0; j <= e; j++)
-        fpoly_derivative(&derivative.c[j].poly, &derivative.c[j].poly, F);
+    partial_in_x(&derivative, eisenstein, A);
     for (int halvings = (int)FLINT_CLOG2(precision) - 1;
          halvings >= 0 && ctx_poll(ctx, "series", 0, 0); halvings--) {
         substitution S;
-        substitution_init(&S, s, e, ((precision - 1) >> halvings) + 1, 2 * e, F);
-        evaluate(&value, eisenstein, &t, &S);
+        substitution_init(&S, s, e, ((precision - 1) >> halvings) + 1, 2 * e, precision, F);
+        substitution_apply(&value, eisenstein, &t, &S);
         if (value.length > 0) {
-            evaluate(&slope, &derivative, &t, &S);
+            substitution_apply(&slope, &derivative, &t, &S);
             fpoly_inv_series(&slope, &slope, S.precision, F);
             fpoly_mullow(&value, &value, &slope, S.precision, F);
             fpoly_sub(s, s, &value, F);
         }
-        fpoly_array_free(S.powers, S.count + 1);
+        substitution_clear(&S);
     }
     fpoly_clear(&t);
     fpoly_clear(&value);
@@ -164,38 +117,76 @@ static void rescale(fpoly *r, const fpoly *s, slong e, slong k, slong from, slon
     fpoly_clear(&unit);
 }
 
+static bool start_branch(branch *b, om_prime *P, const fraction *t, slong precision, const fibre *X,
+                         omf_context *ctx)
+{
+    const ring *A = X->model->A;
+    rpoly eisenstein = {0}, theta = {0};
+    fpoly variable = {0};
+    b->s.length = 0;
+    b->precision = precision;
+    if (find_equations(&eisenstein, &theta, P, t, precision / b->e + 2, X, ctx) &&
+        solve_for_prime(&b->s, &eisenstein, precision, A, ctx)) {
+        substitution S;
+        substitution_init(&S, &b->s, b->e, precision, b->e, precision, A->constants);
+        fpoly_monomial(&variable, 1, A->constants);
+        substitution_apply(&b->theta, &theta, &variable, &S);
+        substitution_clear(&S);
+    }
+    rpoly_clear(&eisenstein, A);
+    rpoly_clear(&theta, A);
+    fpoly_clear(&variable);
+    return ctx_ok(ctx);
+}
+
+/* Where s is t there is nothing to compose, and the lifted local factor is Newton's method. */
+static bool find_branch(branch *b, omf_place *P, const fraction *t, slong precision,
+                        omf_context *ctx)
+{
+    fibre *X = place_fibre(P);
+    const om_local *L = fibre_local(X);
+    om_prime *prime = place_prime(P, ctx);
+    slong shift =
+        fibre_localise(&b->numerator, &t->num, X) - fibre_localise(&b->denominator, &t->den, X);
+    rpoly *side = shift > 0 ? &b->numerator : &b->denominator;
+    rpoly_scale_power(side, side, &L->prime, FLINT_ABS(shift), L->A);
+    b->f = L->f;
+    b->e = P->e;
+    for (slong first = FIRST_TERMS + 4 * P->e; b->precision < precision && ctx_ok(ctx); first *= 4)
+        if (start_branch(b, prime, t, P->e == 1 || 4 * first > precision ? precision : first, X,
+                         ctx) &&
+            b->precision < precision)
+            branch_lift(b, precision, L->A, ctx);
+    rpoly_clear(&b->numerator, L->A);
+    rpoly_clear(&b->denominator, L->A);
+    return ctx_ok(ctx);
+}
+
 bool rational_series(fpoly *series, omf_place *P, const fraction *t, const rpoly *g, slong count,
                      slong from, slong terms, omf_context *ctx)
 {
     const fibre *X = place_fibre(P);
     const model *K = X->model;
-    rpoly *local = NEW(rpoly, count), eisenstein = {0}, theta = {0};
-    slong *powers = NEW(slong, count), precision = terms + P->e;
-    fpoly s = {0}, root = {0}, variable = {0};
+    rpoly *local = NEW(rpoly, count);
+    slong *powers = NEW(slong, count), precision = terms + P->e, longest = 0;
+    branch b = {0};
     for (slong i = 0; i < count; i++) {
         powers[i] = fibre_localise(local + i, g + i, X);
         precision = FLINT_MAX(precision, from + terms - powers[i] * P->e);
+        longest = FLINT_MAX(longest, greatest_length(local + i));
     }
-    om_prime *prime = place_prime(P, ctx);
-    if (prime != NULL &&
-        find_equations(&eisenstein, &theta, prime, t, precision / P->e + 2, X, ctx) &&
-        solve_for_prime(&s, &eisenstein, precision, K->A, ctx)) {
+    if (find_branch(&b, P, t, precision, ctx)) {
         substitution S;
-        substitution_init(&S, &s, P->e, precision, count * K->n, K->F);
-        fpoly_monomial(&variable, 1, K->F);
-        evaluate(&root, &theta, &variable, &S);
+        substitution_init(&S, &b.s, P->e, precision, count * K->n, longest, K->F);
         for (slong i = 0; i < count && ctx_poll(ctx, "series", i, count); i++) {
-            evaluate(series + i, local + i, &root, &S);
-            rescale(series + i, &s, P->e, powers[i], from, terms, K->F);
+            substitution_apply(series + i, local + i, &b.theta, &S);
+            rescale(series + i, &b.s, P->e, powers[i], from, terms, K->F);
         }
-        fpoly_array_free(S.powers, S.count + 1);
+        substitution_clear(&S);
     }
     rpoly_array_free(local, count, K->A);
-    rpoly_clear(&eisenstein, K->A);
-    rpoly_clear(&theta, K->A);
-    fpoly_clear(&s);
-    fpoly_clear(&root);
-    fpoly_clear(&variable);
+    fpoly_clear(&b.s);
+    fpoly_clear(&b.theta);
     flint_free(powers);
     return ctx_ok(ctx);
 }

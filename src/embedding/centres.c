@@ -32,7 +32,8 @@ static bool find_centre(ulong *centre, omf_place *P, const ffield *k, embedding 
     FF_TEMP(residue, k);
     for (slong step = 0; step < width && ctx_ok(ctx); step++) {
         slong i = (E->chart + step) % width, value;
-        if (!place_value(&value, residue, P, coordinates + i, least + 1, ctx) || value > least)
+        if (!place_value_with(E->memos + i, &value, residue, P, coordinates + i, least + 1, ctx) ||
+            value > least)
             continue;
         if (value < least)
             memset(centre, 0, (size_t)(width * k->words) * sizeof(ulong));

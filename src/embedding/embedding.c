@@ -55,6 +55,9 @@ void embedding_free(embedding *E)
 {
     if (E == NULL)
         return;
+    FOR_EACH (value_memo, memo, E->memos, embedding_width(E))
+        value_memo_clear(memo);
+    flint_free(E->memos);
     rpoly_array_free(E->coordinates, embedding_width(E), E->model->A);
     free_projection(E->projection);
     annex_clear(&E->centres, flint_free);

@@ -17,6 +17,7 @@ typedef struct {
     slong chart;  /* the coordinate that is set to 1; ring.variables if the curve is affine */
     projection *projection; /* NULL where the coordinates are x and y of the model */
     rpoly *coordinates;     /* homogeneous ones on the model, once they are needed */
+    value_memo *memos;      /* for each of them */
     annex centres;          /* by place */
 } embedding;
 

@@ -87,5 +87,6 @@ const rpoly *homogeneous_coordinates(embedding *E, omf_context *ctx)
         rpoly_array_free(images, embedding_width(E), E->model->A);
         return NULL;
     }
+    E->memos = NEW(value_memo, embedding_width(E));
     return E->coordinates = images;
 }

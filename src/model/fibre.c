@@ -8,6 +8,14 @@ slong greatest_length(const rpoly *g)
     return length;
 }
 
+void partial_in_x(rpoly *r, const rpoly *g, const ring *A)
+{
+    rpoly_set(r, g, A);
+    FOR_EACH (relem, c, r->c, r->length)
+        fpoly_derivative(&c->poly, &c->poly, A->constants);
+    rpoly_normalise(r, A);
+}
+
 static slong coefficient_valuation(const fibre *X, const relem *a, slong length)
 {
     const ring *A = X->model->A;

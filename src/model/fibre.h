@@ -41,6 +41,7 @@ int compare_monic(const fpoly *a, const fpoly *b, const ffield *F);
 /* One more than the degree in x of a polynomial over F_q[x]. */
 slong greatest_length(const rpoly *g);
 
+void partial_in_x(rpoly *r, const rpoly *g, const ring *A);
 /* g(root, y), given that many powers of the root. */
 void specialise(fpoly *r, const rpoly *g, const ulong *powers, const ffield *E);
 

@@ -72,6 +72,18 @@ om_prime *place_prime(omf_place *P, omf_context *ctx);
 /* The valuation of a polynomial in y, as om_prime_value gives it with its residue. */
 bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slong bound,
                  omf_context *ctx);
+/* What place_value has found out about one polynomial in the last fibre, which saves the work at
+ * that fibre's other places. It starts as zeros. */
+typedef struct {
+    const fibre *fibre;
+    fpoly reduction;
+    rpoly local; /* zero until it is needed */
+    slong power;
+} value_memo;
+
+void value_memo_clear(value_memo *memo);
+bool place_value_with(value_memo *memo, slong *value, ulong *residue, omf_place *P, const rpoly *g,
+                      slong bound, omf_context *ctx);
 bool place_value_of_fraction(slong *value, ulong *residue, omf_place *P, const fraction *g,
                              slong bound, omf_context *ctx);
 /* The exponent of P in the module dual to the maximal order, for the pairing Tr(g z/f_y). */

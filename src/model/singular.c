@@ -1,22 +1,14 @@
 /* The primes that may divide the index: those whose square divides the discriminant. */
-#include "model/model.h"
+#include "model/fibre.h"
 
 /* From this degree over F_p on, a second resultant is cheaper than factoring what it would rule
  * out. */
 enum { FILTER_DEGREE = 48, FILTER_SHARE = 64 };
 
-static void partial_in_x(rpoly *r, const model *K)
-{
-    rpoly_set(r, &K->f, K->A);
-    for (slong i = 0; i < r->length; i++)
-        fpoly_derivative(&r->c[i].poly, &r->c[i].poly, K->F);
-    rpoly_normalise(r, K->A);
-}
-
 void model_derivative(rpoly *r, const model *K)
 {
     if (K->inseparable)
-        partial_in_x(r, K);
+        partial_in_x(r, &K->f, K->A);
     else
         rpoly_derivative(r, &K->f, K->A);
 }
@@ -91,7 +83,7 @@ static bool drop_smooth_primes(fpoly_factors *parts, const model *K, omf_context
 {
     rpoly partial = {0};
     relem resultant = {0};
-    partial_in_x(&partial, K);
+    partial_in_x(&partial, &K->f, K->A);
     rpoly_resize(&partial, K->f.length, K->A);
     K->A->op->resultant(&resultant, NULL, K->f.c, K->f.length, partial.c, partial.length, K->A,
                         ctx);

@@ -3,15 +3,14 @@
 #include "model/place.h"
 
 /* Where g does not vanish at an affine point its valuation is 0, with no tree needed. */
-static bool is_unit_at_point(ulong *residue, const omf_place *P, const rpoly *g)
+static bool is_unit_at_point(ulong *residue, const omf_place *P, const fpoly *reduction)
 {
     const fibre *X = place_fibre(P);
     const ffield *k = X->local.k.field;
     if (!fibre_is_affine(X) || (residue != NULL && P->f > 1))
         return false;
     fpoly value = {0};
-    fibre_reduce(&value, g, X);
-    fpoly_divrem(NULL, &value, &value, &P->point->psi, k);
+    fpoly_divrem(NULL, &value, reduction, &P->point->psi, k);
     bool unit = value.length > 0;
     if (unit && residue != NULL)
         ff_set(residue, value.c, k);
@@ -19,19 +18,34 @@ static bool is_unit_at_point(ulong *residue, const omf_place *P, const rpoly *g)
     return unit;
 }
 
-bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slong bound,
-                 omf_context *ctx)
+void value_memo_clear(value_memo *memo)
+{
+    if (memo->fibre != NULL)
+        rpoly_clear(&memo->local, memo->fibre->model->A);
+    fpoly_clear(&memo->reduction);
+    memo->fibre = NULL;
+}
+
+bool place_value_with(value_memo *memo, slong *value, ulong *residue, omf_place *P, const rpoly *g,
+                      slong bound, omf_context *ctx)
 {
     const fibre *X = place_fibre(P);
+    if (memo->fibre != X) {
+        value_memo_clear(memo);
+        memo->fibre = X;
+        if (fibre_is_affine(X))
+            fibre_reduce(&memo->reduction, g, X);
+    }
     *value = FLINT_MIN(0, bound);
-    if (is_unit_at_point(residue, P, g))
+    if (is_unit_at_point(residue, P, &memo->reduction))
         return true;
     om_prime *prime = place_prime(P, ctx);
     if (prime == NULL)
         return false;
-    rpoly local = {0};
-    slong k = fibre_localise(&local, g, X);
-    om_prime_value(value, residue, prime, &local, bound - k * P->e, ctx);
+    if (memo->local.length == 0)
+        memo->power = fibre_localise(&memo->local, g, X);
+    slong k = memo->power;
+    om_prime_value(value, residue, prime, &memo->local, bound - k * P->e, ctx);
     *value += k * P->e;
     if (ctx_ok(ctx) && *value < bound && residue != NULL && k != 0) {
         const ffield *E = om_prime_field(prime);
@@ -39,7 +53,15 @@ bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slo
         om_residue_of_prime(factor, k, prime->type);
         E->op.mul(residue, residue, factor, E);
     }
-    rpoly_clear(&local, X->model->A);
+    return ctx_ok(ctx);
+}
+
+bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slong bound,
+                 omf_context *ctx)
+{
+    value_memo memo = {0};
+    place_value_with(&memo, value, residue, P, g, bound, ctx);
+    value_memo_clear(&memo);
     return ctx_ok(ctx);
 }
 

@@ -110,6 +110,29 @@ class Functions(CommandTest):
         self.assertEqual(self.json(*args, "1/x^2"), {"valuation": -2, "value": None})
         self.assertEqual(self.text(*args, "1/x^2"), "# valuation: -2\npole\n")
 
+    def test_long_series_begin_like_short_ones(self):
+        # Short ones are found without Newton's method on the curve. The places are ramified: tamely,
+        # wildly, at a singular point, and inseparably.
+        for q, equation, place in (
+            ("1009", "y^2 = x^3 + x + 1", "inf"),
+            ("4", "y^4 + y = x^5 + a*x^3", "inf"),
+            ("3", "(y^2 + x^3)^2 + x^5*y + x^7", "(0,0)"),
+            ("2", "y^2 + x + x^3*y^4", "(0,0)"),
+        ):
+            args = (
+                "expand",
+                "-q",
+                q,
+                equation,
+                "--at",
+                place,
+                "--element",
+                "(x + y)/(x^2 + y + 1)",
+            )
+            short, long = (self.json(*args, "--terms", n)["coefficients"] for n in ("450", "2000"))
+            self.assertEqual(long[:450], short)
+            self.assertNotEqual(set(long[1900:]), {"0"})
+
     def test_expand(self):
         result = self.json("expand", *ELLIPTIC, "--at", "(0,1)", "--element", "y/x", "--terms", "7")
         series = ["1", "0", "0", "4", "0", "0", "6"]
