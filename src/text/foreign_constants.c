@@ -21,8 +21,10 @@ static slong sage_index(span word)
 slong find_sage_generator(span *name, const char *text, const ffield *F)
 {
     slong degree = 0;
+    if (F == NULL || F->degree == 1 || strchr(text, 'z') == NULL)
+        return 0;
     bool has_powers = false, has_indices = strchr(text, '^') != NULL;
-    for (const char *at = text; F != NULL && *at != '\0'; at++) {
+    for (const char *at = text; *at != '\0'; at++) {
         if (!is_letter(*at))
             continue;
         span word = {at, skip_word(at)};

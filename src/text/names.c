@@ -20,6 +20,10 @@ static size_t longest_match(slong *role, const vocabulary *V, const char *at, bo
     for (slong i = 0; i < ROLE_COUNT + V->coordinate_count; i++) {
         const char *name = i < ROLE_COUNT ? V->names[i] : V->coordinates[i - ROLE_COUNT];
         size_t length = name != NULL ? prefix_length(at, name, exact) : 0;
+        if (length > 0 && exact && !continues_word(at[length])) {
+            *role = i;
+            return length;
+        }
         if (length > longest) {
             longest = length;
             *role = i;
@@ -54,14 +58,14 @@ bool is_infinity(const char *start, const char *end)
 
 const char *first_mention(const char *text, const char *name)
 {
-    const char *at = text;
-    while (*at != '\0') {
-        const char *end = is_letter(*at) ? skip_word(at) : at + 1;
-        if (name_prefix(at, name) == (size_t)(end - at))
-            break;
-        at = end;
+    for (const char *at = text; (at = strstr(at, name)) != NULL; at = skip_word(at + 1)) {
+        const char *start = at;
+        while (start > text && continues_word(start[-1]) && !is_letter(start[-1]))
+            start--;
+        if ((start == text || !is_letter(start[-1])) && !continues_word(at[strlen(name)]))
+            return at;
     }
-    return at;
+    return text + strlen(text);
 }
 
 void name_list_clear(name_list *list)
@@ -75,7 +79,8 @@ void name_list_clear(name_list *list)
 slong name_list_find(const name_list *list, const char *name)
 {
     for (slong i = 0; i < list->count; i++)
-        if (strcmp(list->names[i], name) == 0)
+        if (list->names[i][0] == name[0] && list->names[i][1] == name[1] &&
+            strcmp(list->names[i], name) == 0)
             return i;
     return -1;
 }

@@ -84,29 +84,52 @@ static bool match_name(matcher *M, const char *pattern, const char *at)
            try_capture(M, pattern, (span){start, end}, after);
 }
 
-static const char *skip_unit(const char *at)
+typedef struct {
+    char characters[96];
+    size_t count;
+} character_set;
+
+static void add_character(character_set *set, char c)
 {
-    if (!is_one_of(*at, "([{<"))
-        return is_digit(*at) ? skip_digits(at) : is_letter(*at) ? skip_word(at) : at + 1;
-    const char *closing = closing_bracket(at);
-    return closing != NULL ? closing + 1 : NULL;
+    if (!is_one_of(c, set->characters))
+        set->characters[set->count++] = c;
+}
+
+/* Those with which the pattern can start; a text capture is never followed by another. */
+static void add_first_characters(character_set *set, const char *pattern)
+{
+    for (; *pattern == '{' || *pattern == '}'; pattern = next_token(pattern))
+        if (*pattern == '{')
+            add_first_characters(set, skip_group(pattern));
+    for (const char *c = pattern; *c != ' ' && *c != '\0'; c++) {
+        if (c > pattern && c[-1] != '|')
+            continue;
+        add_character(set, lower_case(*c));
+        add_character(set, is_letter(*c) ? (char)(*c & ~0x20) : *c);
+    }
 }
 
 /* The shortest text with balanced brackets that will do. */
 static bool match_text(matcher *M, const char *pattern, const char *start)
 {
-    const char *second = skip_blanks(skip_word(start));
-    bool in_words = pattern[1] == 'R' && is_letter(*second); /* Ring in x, y over ... */
+    bool in_words = pattern[1] == 'R' && is_letter(*skip_blanks(skip_word(start)));
     const char *stops = in_words || is_one_of(pattern[1], "evx") ? ")]}>" : ")]}>,;=";
-    for (const char *at = start; at < M->end && M->steps > 0 && !is_one_of(*at, stops);) {
-        const char *end = skip_unit(at);
-        if (end == NULL || end > M->end)
+    character_set marks = {"([{<)]}>,;=\n", 12};
+    add_first_characters(&marks, next_token(pattern));
+    for (const char *at = start; M->steps > 0; at++) {
+        const char *from = at;
+        at += at < M->end ? strcspn(at, marks.characters) : 0;
+        at = FLINT_MIN(at, M->end);
+        bool in_word = at > start && at < M->end && is_letter(*at) && is_letter(at[-1]);
+        if (at > start && !in_word && (*at != '\n' || at == M->end)) {
+            span text = trimmed((span){start, at});
+            if (try_capture(M, pattern, text, text.end))
+                return true;
+        }
+        if (at == M->end || is_one_of(*at, stops) ||
+            (is_one_of(*at, "([{<") && ((at = closing_bracket(at)) == NULL || at >= M->end)))
             return false;
-        M->steps -= end - at;
-        at = skip_blanks(end);
-        bool goes_on = at < M->end && (is_digit(*at) || is_one_of(*at, "+-*^"));
-        if (!goes_on && try_capture(M, pattern, (span){start, end}, end))
-            return true;
+        M->steps -= at + 1 - from;
     }
     return false;
 }
@@ -151,11 +174,10 @@ bool may_be_pasted(const char *text)
 {
     unsigned char found = 0;
     for (size_t i = 0, length = strlen(text); i < length; i++) {
-        char c = text[i], next = text[i + 1];
-        found |= (unsigned char)((int)is_letter(c) & ((int)is_letter(next) | (next == '(')));
-        found |= (unsigned char)((c == 'z') & ((int)is_digit(next) | (next == '_')));
-        found |= (unsigned char)((c == '[') | (c == '.') | (c == ':') | (c == '!') | (c == '%') |
-                                 (c == '>') | (c == '?'));
+        unsigned char c = (unsigned char)text[i], next = (unsigned char)text[i + 1];
+        unsigned char starts_form = is_letter(text[i + 1]) + (next == '(');
+        unsigned char is_index = is_digit(text[i + 1]) + (next == '_');
+        found |= ((unsigned char)is_letter(text[i]) & starts_form) | ((c == 'z') & is_index);
     }
-    return found;
+    return found || strpbrk(text, "[.:!%>?") != NULL;
 }

@@ -16,11 +16,18 @@ typedef struct {
 
 static bool expand_statement(expander *E, statement *item);
 
+/* One more than the index of the last statement with a name before the given one. */
+static slong last_named(const script *C, slong before)
+{
+    const statement *last = before > 0 ? &C->statements[before - 1] : NULL;
+    return last == NULL || last->name.start != NULL ? before : last->named_before;
+}
+
 statement *find_definition(const script *C, span name, slong before)
 {
-    for (slong i = before - 1; i >= 0; i--)
-        if (spans_equal(C->statements[i].name, name))
-            return &C->statements[i];
+    for (slong i = last_named(C, before); i > 0; i = C->statements[i - 1].named_before)
+        if (spans_equal(C->statements[i - 1].name, name))
+            return &C->statements[i - 1];
     return NULL;
 }
 
@@ -40,7 +47,8 @@ static bool expand_definition(expander *E, span word, statement *definition)
 static bool expand_text(expander *E, span text, slong before, bool in_form)
 {
     const char *copied = text.start;
-    for (const char *at = text.start; at < text.end; at++) {
+    bool has_names = E->extension != NULL || last_named(E->script, before) > 0;
+    for (const char *at = text.start; has_names && at < text.end; at++) {
         if (!is_letter(*at))
             continue;
         span word = {at, skip_word(at)};
@@ -193,6 +201,7 @@ static bool add_statement(script *C, span text, form_kind first, form_kind last)
 {
     statement item = {.text = text, .value = text};
     bool ok = classify(C, &item, first, last);
+    item.named_before = last_named(C, C->count);
     *APPEND(statement, C->statements, C->count) = item;
     return ok && ctx_poll(C->source->ctx, "reading", 0, 0);
 }

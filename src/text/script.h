@@ -18,6 +18,7 @@ typedef struct {
     span text, name, value;
     match *curve;
     span variable, renamed; /* a ring's variable, and its name in the extension */
+    slong named_before;     /* one more than the index of the last earlier statement with a name */
     bool used;
 } statement;
 

@@ -4,7 +4,7 @@
 #include "text/comment.h"
 #include "text/encoding.h"
 
-enum { BLOCK = 64 };
+enum { BLOCK = 64, SHORT_RUN = 16 }; /* blocks are tried once a run is no longer short */
 
 typedef struct {
     const char *at, *end;
@@ -40,8 +40,8 @@ static const struct {
 /* Without branches, so that a block of characters is tested with vector instructions. */
 static inline unsigned char is_special(unsigned char c, unsigned char next)
 {
-    return (c < ' ') + (c > '~') + (c == '#') + (c == '$') + (c == '/') + (c == '_') + (c == '\\') +
-           (c == '@') + ((c == '*') & (next == '*'));
+    return ((c < ' ') & (c != '\n')) + (c > '~') + (c == '#') + (c == '$') + (c == '/') +
+           (c == '_') + (c == '\\') + (c == '@') + ((c == '*') & (next == '*'));
 }
 
 /* Looks at one character past the block. */
@@ -210,16 +210,16 @@ static bool rewrite_magma_sign(rewriter *R)
 /* Rewrites one item that does not stand for itself; false if it has no meaning. */
 static bool rewrite_special(rewriter *R)
 {
+    if (accept_text(R, "**")) {
+        buffer_append(R->out, "^", 1);
+        return true;
+    }
     if (accept_text(R, "#"))
         return skip_line_comment(R);
     if (accept_text(R, "//") || accept_text(R, "\\\\"))
         return rewrite_after_mark(R);
     if (rewrite_magma_sign(R))
         return true;
-    if (accept_text(R, "**")) {
-        buffer_puts(R->out, "^");
-        return true;
-    }
     if (accept_text(R, "/*"))
         return skip_block_comment(R);
     if (accept_text(R, "_")) {
@@ -233,11 +233,11 @@ static bool rewrite_special(rewriter *R)
 static void copy_plain_run(source *s, rewriter *R)
 {
     const char *at = R->at;
-    while (R->end - at > BLOCK && is_plain_block(at))
-        at += BLOCK;
     while (at < R->end &&
            !is_special((unsigned char)*at, at + 1 < R->end ? (unsigned char)at[1] : 0))
-        at++;
+        if (++at - R->at == SHORT_RUN)
+            while (R->end - at > BLOCK && is_plain_block(at))
+                at += BLOCK;
     source_copy(s, (span){R->at, at});
     R->at = at;
 }

@@ -132,7 +132,8 @@ static inline size_t span_length(span text)
 static inline bool spans_equal(span a, span b)
 {
     size_t length = span_length(a);
-    return length > 0 && length == span_length(b) && memcmp(a.start, b.start, length) == 0;
+    return length > 0 && length == span_length(b) && *a.start == *b.start &&
+           memcmp(a.start, b.start, length) == 0;
 }
 
 static inline span trimmed(span text)

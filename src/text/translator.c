@@ -17,10 +17,12 @@ static bool accepts(void *data, char letter, span text)
     return !is_one_of(letter, "qk") || is_integer(text);
 }
 
-/* Every form starts with a word of several letters, or with a name and a bracket or a mark. */
-static bool find_form(match *m, span word, const char *end)
+/* Outside divisors, every form starts with a name and a bracket or a mark. */
+static bool find_form(match *m, span word, const char *end, bool is_divisor)
 {
-    return (is_letter(word.start[1]) || is_one_of(*skip_blanks(word.end), "([.!")) &&
+    char next = *skip_blanks(word.end);
+    return ((next == '(') | (next == '[') | (next == '.') | (next == '!') ||
+            (is_divisor && is_letter(word.start[1]))) &&
            match_form(m, (span){word.start, end},
                       &(form_query){FORM_SYNONYM, FORM_NUMBERED, false, accepts, NULL});
 }
@@ -63,22 +65,22 @@ static span next_word(const char *at, const char *end)
 bool translate(source *out, translator *T, span text)
 {
     omf_context *ctx = out->ctx;
-    for (const char *at = text.start; at < text.end && ctx_ok(ctx);) {
+    const char *copied = text.start;
+    for (span word = next_word(text.start, text.end); word.start < text.end && ctx_ok(ctx);
+         word = next_word(FLINT_MAX(word.end, copied), text.end)) {
         match m;
-        span word = next_word(at, text.end);
-        source_copy(out, (span){at, word.start});
-        at = word.end;
-        if (word.start == word.end)
-            break;
-        if (spans_equal(word, T->sage_name))
-            translate_sage_generator(out, T, word);
-        else if (find_form(&m, word, text.end) && translate_form(out, T, &m, word))
-            at = m.text.end;
-        else
-            source_copy(out, word);
+        bool is_sage = spans_equal(word, T->sage_name);
+        if (!is_sage && !find_form(&m, word, text.end, T->is_divisor))
+            continue;
+        source_copy(out, (span){copied, word.start});
+        copied = word.start;
+        if (is_sage ? translate_sage_generator(out, T, word) : translate_form(out, T, &m, word))
+            copied = is_sage ? word.end : m.text.end;
         if (++T->steps % WORDS_PER_POLL == 0 && source_within(out))
-            ctx_poll(ctx, "reading", at - T->source->plain.text, (slong)T->source->plain.length);
+            ctx_poll(ctx, "reading", copied - T->source->plain.text,
+                     (slong)T->source->plain.length);
     }
+    source_copy(out, (span){copied, text.end});
     return ctx_ok(ctx);
 }
 
@@ -89,7 +91,11 @@ static bool translate_all(source *result, translator *T)
     if (T->sage_degree == 0 || is_known_name(T, T->sage_name))
         T->sage_name = (span){0};
     *result = source_derived(s);
-    bool ok = check_nesting(s, s->plain.text) && translate(result, T, source_text(s));
+    bool ok = check_nesting(s, s->plain.text);
+    if (T->is_divisor || T->sage_name.start != NULL || strpbrk(s->plain.text, "([.!") != NULL)
+        ok = ok && translate(result, T, source_text(s));
+    else
+        source_copy(result, source_text(s));
     buffer_text(&result->plain);
     name_list_clear(&T->constant_prefixes);
     name_list_clear(&T->variable_prefixes);
@@ -167,11 +173,15 @@ static void imply_by_form(settings *S, const source *s, const match *m)
 bool read_implied_field(settings *S, const source *s)
 {
     span text = source_text(s);
+    if (strchr(text.start, '(') == NULL)
+        return true;
     slong count = 0;
     for (span word = next_word(text.start, text.end); word.start < text.end && ctx_ok(s->ctx);
          word = next_word(word.end, text.end)) {
         match m;
-        if (find_form(&m, word, text.end) && m.form->claim == CLAIM_SUBFIELD)
+        if (!find_form(&m, word, text.end, false))
+            continue;
+        if (m.form->claim == CLAIM_SUBFIELD)
             imply_by_form(S, s, &m);
         if (++count % WORDS_PER_POLL == 0)
             ctx_poll(s->ctx, "reading", 0, 0);

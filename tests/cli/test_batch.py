@@ -109,6 +109,7 @@ class BadLines(BatchTest):
             (b'{"args": ["a\\u0000"]}', "zero byte"),
             (b'{"id": 01}', "comma"),
             (b'{"id": ' + b"[" * 100000, "too deeply"),
+            (b'{"args": ["genus"], "args": ["zeta"]}', "given twice"),
             (b"{} {}", "after the object"),
             (b"\0", "expected an object"),
             (b"{}", "args"),
