@@ -2,3 +2,6 @@
 foreach name : ['discriminant', 'gonality', 'measure', 'small_fields']
   executable(name, name + '.c', dependencies: name == 'measure' ? [] : library_dep)
 endforeach
+
+# This one times the library's inner routines.
+executable('routines', 'routines.c', dependencies: internal_dep)
