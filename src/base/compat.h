@@ -25,6 +25,9 @@
 #define flint_rand_clear flint_randclear
 #endif
 
+/* Up to this length, FLINT divides polynomials over a small prime as quickly as we do. */
+#define FLINT_QUICK_LENGTH (__FLINT_RELEASE >= 30600 ? 40 : 0)
+
 /* Whether FLINT was built with its transform for word-size primes. */
 #if defined(FLINT_HAVE_FFT_SMALL) && FLINT_HAVE_FFT_SMALL
 #define FLINT_HAS_TRANSFORM 1

@@ -253,5 +253,6 @@ void ff_init_coordinates(ffield *F)
     } else {
         F->reduction = ff_vec_divisor_inverse(F->modulus, F->degree + 1, F->degree - 1, F->prime);
     }
+    ff_init_word_coordinates(F);
     ff_init_small_coordinates(F);
 }

@@ -3,6 +3,8 @@
 
 /* Over a small prime, blocks of the quotient are cheap in the unreduced kernels. */
 enum { QUOTIENT_BLOCK = 32, BLOCKED_DIVISION_WORK = 2000 };
+/* FLINT starts a series over a prime of one word. */
+enum { FLINT_SERIES_LENGTH = 24 };
 
 /* r = a b, and r += a b. Over a small prime, a call would cost more than the work. */
 static inline void multiply(ulong *r, const ulong *a, const ulong *b, const ffield *F)
@@ -59,6 +61,10 @@ static void divide_schoolbook(ulong *q, ulong *a, slong a_length, const ulong *b
  * right to 2 h. */
 void ff_vec_inv_series(ulong *r, slong n, const ulong *a, slong a_length, const ffield *F)
 {
+    if (F->degree == 1 && F->words == 1 && n <= FLINT_SERIES_LENGTH) {
+        _nmod_poly_inv_series(r, a, FLINT_MIN(a_length, n), n, F->mod);
+        return;
+    }
     if (n == 1) {
         F->op.inv(r, a, F);
         return;
@@ -105,6 +111,16 @@ void ff_vec_divide_newton(ulong *q, ulong *a, slong a_length, const ulong *b, sl
     scratch_release(&space);
 }
 
+static void divide_by_flint(ulong *q, ulong *a, slong a_length, const ulong *b, slong b_length,
+                            const ffield *F)
+{
+    scratch space;
+    ulong *rest = scratch_take(&space, b_length);
+    _nmod_poly_divrem(q, rest, a, a_length, b, b_length, F->mod);
+    ff_vec_copy(a, rest, b_length - 1, F);
+    scratch_release(&space);
+}
+
 /* How many terms of the quotient to find at a time from an inverse; 0 for none. */
 static slong newton_precision(slong q_length, slong b_length, const ffield *F)
 {
@@ -119,6 +135,10 @@ void ff_vec_divide(ulong *q, ulong *a, slong a_length, const ulong *b, slong b_l
                    const ffield *F)
 {
     slong precision = newton_precision(a_length - b_length + 1, b_length, F);
+    if (precision == 0 && b_length > 1 && ff_suits_nmod_poly(a_length, F)) {
+        divide_by_flint(q, a, a_length, b, b_length, F);
+        return;
+    }
     if (precision == 0) {
         divide_schoolbook(q, a, a_length, b, b_length, F);
         return;

@@ -37,7 +37,7 @@ static void choose_portable_thresholds(ffield *F)
             set_lengths(F, F->small.lazy_terms >= 16 ? 500 : 100, 200, 2000);
         break;
     case FF_WORD_PRIME:
-        set_lengths(F, 75, 110, 600);
+        set_lengths(F, 4, 400, 600);
         break;
     case FF_LARGE_PRIME:
         set_lengths(F, 16 + 800 / (F->words * F->words), 40 + 200 / F->words, 500);

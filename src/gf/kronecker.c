@@ -96,7 +96,7 @@ void ff_vec_mullow_kronecker(ulong *r, slong n, const ulong *a, slong a_length, 
 }
 
 /* Fitted to GMP's products of so many limbs, and to FLINT's own transform where it has one. Over a
- * prime of one word it is rated a third too low: our transform has to beat FLINT clearly. */
+ * prime of one word it is rated low, since our transform has to beat FLINT clearly. */
 double ff_kronecker_cost(slong a_length, slong b_length, const ffield *F)
 {
     double slots = (double)(a_length * (2 * F->degree - 1));

@@ -24,5 +24,6 @@ sources += files(
   'transform.c',
   'transform_product.c',
   'vector.c',
+  'word_coordinates.c',
   'word_prime.c',
 )

@@ -42,6 +42,16 @@ static FF_INLINE void wide_sum_addmul(wide_sum *s, ulong a, ulong b)
     wide_sum_add(s, high, low);
 }
 
+static FF_INLINE ulong wide_sum_residue(wide_sum s, nmod_t mod)
+{
+    ulong r;
+    if (s.high == 0 && s.middle < mod.n)
+        NMOD_RED2(r, s.middle, s.low, mod);
+    else
+        NMOD_RED3(r, s.high, s.middle, s.low, mod);
+    return r;
+}
+
 /* Temporary words, not initialised, that stay on the stack when they are few. */
 typedef struct {
     ulong *heap;
@@ -92,6 +102,13 @@ static inline bool ff_has_tables(const ffield *F)
     return F->representation == FF_BINARY_TABLE || F->representation == FF_ZECH_TABLE;
 }
 
+/* Whether FLINT's division and gcd are as quick as ours on polynomials of this length. */
+static inline bool ff_suits_nmod_poly(slong length, const ffield *F)
+{
+    return F->representation == FF_WORD_PRIME ||
+           (F->representation == FF_SMALL_PRIME && length <= FLINT_QUICK_LENGTH);
+}
+
 /* Any word modulo a small prime: Barrett's quotient is short by at most one. */
 static inline ulong small_prime_reduce(ulong x, ulong p, ulong reciprocal)
 {
@@ -124,9 +141,11 @@ void ff_prepare_bits(ffield *F);
 void ff_use_sums(ffield *F, ff_sums_kernel *sums);
 /* Installs sums and negation from the vector kernels, and inversion by the coordinates. */
 void ff_use_coordinate_scalars(ffield *F);
-/* These refine a word prime and a polynomial basis; the last does nothing where it cannot help. */
+/* These refine a word prime and a polynomial basis; the last two do nothing where they cannot help.
+ */
 void ff_init_small_prime(ffield *F);
 void ff_init_tables(ffield *F);
+void ff_init_word_coordinates(ffield *F);
 void ff_init_small_coordinates(ffield *F);
 /* The portable kernels alone, for a field whose tables are filled in. */
 void ff_use_table_kernels(ffield *F);

@@ -11,7 +11,7 @@
 
 _Static_assert((int)TRANSFORM_CHUNK == NTT_LANES && (int)TRANSFORM_ROWS == NTT_ROWS, "one layout");
 
-enum { DIGIT_BITS = 28 };
+enum { DIGIT_BITS = 28, BATCH_INTEGERS = 2048 };
 
 static slong slot_of(const ffield *F)
 {
@@ -90,11 +90,12 @@ static void list_cofactors(ff_transform *T)
     fmpz_clear(cofactor);
 }
 
-void ff_transform_init(ff_transform *T)
+uint32_t *ff_transform_init(ff_transform *T, slong polynomials)
 {
     T->ntts = NEW(ntt, T->primes);
-    T->tables = flint_malloc((size_t)(T->values + T->primes * (T->digits + 1)) * sizeof(uint32_t));
-    T->scales = T->tables + T->values;
+    T->tables = flint_malloc((size_t)((polynomials + 1) * T->values + T->primes * (T->digits + 1)) *
+                             sizeof(uint32_t));
+    T->scales = T->tables + (polynomials + 1) * T->values;
     T->weights = T->scales + T->primes;
     for (slong k = 0; k < T->primes; k++) {
         ntt_init(T->ntts + k, k, T->size, T->tables + k * T->size);
@@ -103,6 +104,7 @@ void ff_transform_init(ff_transform *T)
             T->weights[k * T->digits + j] = (uint32_t)weight;
     }
     list_cofactors(T);
+    return T->tables + T->values;
 }
 
 void ff_transform_clear(ff_transform *T)
@@ -165,7 +167,6 @@ AVX2 static void list_remainders(uint32_t *restrict planes, float *restrict sums
     for (slong i = 0; i < width; i++)
         sums[i] = 0.25F;
     for (slong k = 0; k < T->primes; k++, planes += width, values += size) {
-        ntt_backward(values, size, T->ntts + k);
         planes[0] = values[-first & (size - 1)];
         for (slong i = 1; i < n; i++)
             planes[i] = values[size - first - i];
@@ -180,7 +181,7 @@ AVX2 static void list_remainders(uint32_t *restrict planes, float *restrict sums
         planes[i] = (uint32_t)(int32_t)sums[i];
 }
 
-/* A reduction by the field has room for two terms. */
+/* The reduction by the field has room for one such product, beside a much smaller term. */
 AVX2 static void join_small(ulong *restrict r, const uint32_t *restrict planes, slong n,
                             const ff_transform *T)
 {
@@ -216,22 +217,26 @@ static void join_limbs(ulong *r, const uint32_t *planes, slong n, const ff_trans
     }
 }
 
+/* By batches of coefficients, which stay in the cache. */
 void ff_transform_backward(ulong *r, slong first, slong n, uint32_t *values, const ff_transform *T)
 {
     const ffield *F = T->F;
-    slong count = n * slot_of(F), width = whole_vectors(count);
+    slong slot = slot_of(F), batch = FLINT_MIN(n, FLINT_MAX(BATCH_INTEGERS / slot, 16));
+    slong width = whole_vectors(batch * slot);
     uint32_t *planes = flint_malloc((size_t)((T->primes + 2) * width) * sizeof *planes);
     scratch space;
-    ulong *slots = scratch_take(&space, F->degree > 1 ? count * F->prime->words : 0);
-    slots = F->degree > 1 ? slots : r;
-    list_remainders(planes, (float *)(planes + (T->primes + 1) * width), first * slot_of(F), count,
-                    values, T);
-    if (F->prime->representation == FF_SMALL_PRIME)
-        join_small(slots, planes, count, T);
-    else
-        join_limbs(slots, planes, count, T);
-    if (F->degree > 1)
-        ff_vec_from_slots(r, slots, n, F);
+    ulong *slots = scratch_take(&space, F->degree > 1 ? width * F->prime->words : 0);
+    for (slong k = 0; k < T->primes; k++)
+        ntt_backward(values + k * T->size, T->size, T->ntts + k);
+    for (slong done = 0; done < n; done += batch) {
+        slong count = FLINT_MIN(batch, n - done);
+        list_remainders(planes, (float *)(planes + (T->primes + 1) * width), (first + done) * slot,
+                        count * slot, values, T);
+        (F->prime->representation == FF_SMALL_PRIME ? join_small : join_limbs)(
+            F->degree > 1 ? slots : FF_AT(r, done, F), planes, count * slot, T);
+        if (F->degree > 1)
+            ff_vec_from_slots(FF_AT(r, done, F), slots, count, F);
+    }
     scratch_release(&space);
     flint_free(planes);
 }

@@ -25,7 +25,9 @@ typedef struct {
 /* Chooses the sizes for at least so many points, where a coefficient of a result is a sum of at
  * most so many products in F. False if the processor or the sizes do not allow it. */
 bool ff_transform_plan(ff_transform *T, slong points, slong terms, const ffield *F);
-void ff_transform_init(ff_transform *T);
+/* Gives room for the values of so many polynomials, which T owns. With one large block, the
+ * allocator does not return its pages to the system after every product. */
+uint32_t *ff_transform_init(ff_transform *T, slong polynomials);
 void ff_transform_clear(ff_transform *T);
 
 /* In the unit of F->term_cost, about a cycle: of the set-up, of the way there or back with this

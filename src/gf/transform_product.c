@@ -84,12 +84,10 @@ slong ff_add_products_by_transform(ulong *r, slong n, const ff_factors *list, sl
     }
     if (choose_pieces(&P, F) >= budget)
         return 0;
-    ff_transform_init(&P.T);
     slong kept = P.covered > P.piece ? count : 1;
-    uint32_t *space = flint_malloc((size_t)((2 + kept) * P.T.values) * sizeof *space);
+    uint32_t *space = ff_transform_init(&P.T, 2 + kept);
     for (slong first = 0; first < P.covered; first += P.piece)
         add_piece(r, first, space, &P);
-    flint_free(space);
     ff_transform_clear(&P.T);
     return P.covered;
 }

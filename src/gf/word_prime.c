@@ -48,16 +48,6 @@ static void vec_addmul(ulong *r, const ulong *a, slong n, const ulong *c, const 
         _nmod_vec_scalar_addmul_nmod(r, a, n, *c, F->mod);
 }
 
-static FF_INLINE ulong residue(wide_sum s, nmod_t mod)
-{
-    ulong r;
-    if (s.high == 0 && s.middle < mod.n)
-        NMOD_RED2(r, s.middle, s.low, mod);
-    else
-        NMOD_RED3(r, s.high, s.middle, s.low, mod);
-    return r;
-}
-
 /* A constant number of neighbouring sums that share b. */
 static FF_INLINE void sum_together(ulong *r, slong width, const ulong *a, const ulong *b,
                                    const ff_sums *s, nmod_t mod)
@@ -69,7 +59,7 @@ static FF_INLINE void sum_together(ulong *r, slong width, const ulong *a, const 
         for (slong j = 0; j < width; j++)
             wide_sum_addmul(sum + j, a[i * s->a_stride + j], b[i]);
     for (slong j = 0; j < width; j++)
-        r[j] = residue(sum[j], mod);
+        r[j] = wide_sum_residue(sum[j], mod);
 }
 
 static void sums(ulong *r, slong n, const ff_sums *given, const ffield *F)

@@ -162,8 +162,7 @@ bool product_by_transform(const product_task *task, double budget, omf_context *
     if (cost >= budget)
         return false;
     slong pieces = count_pieces(&J), batch = FLINT_MIN(pieces, batch_of_pieces(&J));
-    ff_transform_init(&J.T);
-    J.pieces = flint_malloc((size_t)(batch * task->B->count * J.T.values) * sizeof(uint32_t));
+    J.pieces = ff_transform_init(&J.T, batch * task->B->count);
     for (; J.first < pieces && ctx_ok(ctx); J.first += batch) {
         J.count = FLINT_MIN(batch, pieces - J.first);
         parallel_for_work(ctx, "matrix product", J.count, cost / 3, transform_piece, &J);
@@ -176,7 +175,6 @@ bool product_by_transform(const product_task *task, double budget, omf_context *
         prow_truncate(r, task->end, task->F);
         prow_trim(r, task->F);
     }
-    flint_free(J.pieces);
     ff_transform_clear(&J.T);
     return true;
 }

@@ -1,6 +1,8 @@
 /* Division, and arithmetic modulo a polynomial. */
 #include "poly/fpoly_internal.h"
 
+enum { WINDOW_BITS = 4, WINDOW_EXPONENT_BITS = 48 };
+
 /* Remainders come from a table of powers if each row has this many uses, and it fits the cache. */
 enum { TABLE_USES = 4, TABLE_WORDS = 1 << 15 };
 
@@ -129,16 +131,31 @@ void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, residue_ring *R)
         fpoly_monomial(r, 0, R->F);
         return;
     }
-    fpoly base = {0};
-    fpoly_set(&base, a, R->F);
+    /* By sliding windows, unless the products by a are few or cheap. */
+    slong top = (slong)fmpz_bits(k) - 1,
+          width = a->length > 2 && top > WINDOW_EXPONENT_BITS ? WINDOW_BITS : 1;
+    slong count = WORD(1) << (width - 1);
+    fpoly odd_powers[1 << (WINDOW_BITS - 1)] = {{0}};
+    fpoly_set(odd_powers, a, R->F);
     fpoly_reserve(r, R->degree, R->F);
-    fpoly_set(r, &base, R->F);
-    for (slong i = (slong)fmpz_bits(k) - 2; i >= 0; i--) {
-        residue_mul(r, r, r, R);
-        if (fmpz_tstbit(k, (ulong)i))
-            residue_mul(r, r, &base, R);
+    if (count > 1)
+        residue_mul(r, a, a, R);
+    for (slong i = 1; i < count; i++)
+        residue_mul(odd_powers + i, odd_powers + i - 1, r, R);
+    fpoly_set(r, odd_powers, R->F);
+    for (slong i = top - 1; i >= 0;) {
+        slong low = fmpz_tstbit(k, (ulong)i) ? FLINT_MAX(i + 1 - width, 0) : i, window = 0;
+        while (low < i && !fmpz_tstbit(k, (ulong)low))
+            low++;
+        for (; i >= low; i--) {
+            residue_mul(r, r, r, R);
+            window = 2 * window + fmpz_tstbit(k, (ulong)i);
+        }
+        if (window > 0)
+            residue_mul(r, r, odd_powers + window / 2, R);
     }
-    fpoly_clear(&base);
+    for (slong i = 0; i < count; i++)
+        fpoly_clear(odd_powers + i);
 }
 
 void fpoly_powmod(fpoly *r, const fpoly *a, const fmpz_t k, const fpoly *m, const ffield *F)

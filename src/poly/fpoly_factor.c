@@ -3,6 +3,7 @@
 #include "poly/fpoly_internal.h"
 
 enum {
+    FLINT_WORD_PRIME_DEGREE = 40,
     FLINT_PRIME_DEGREE = 400,
     FLINT_EXTENSION_DEGREE = 1200,
     SIEVED_DEGREE = 32,
@@ -231,7 +232,8 @@ static void factor_squarefree(fpoly_factors *factors, fpoly *a, slong exponent, 
         return;
     }
     fpoly_factors parts = {0};
-    split_by_degree(&parts, a, false, F);
+    if (F->representation != FF_WORD_PRIME || fpoly_degree(a) < FLINT_WORD_PRIME_DEGREE)
+        split_by_degree(&parts, a, false, F);
     for (slong i = 0; i < parts.count; i++)
         if (parts.items[i].exponent == 1)
             append_linear_factors(factors, &parts.items[i].poly, exponent, F);

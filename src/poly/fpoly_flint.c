@@ -1,4 +1,4 @@
-/* The bridge to FLINT's subcubic factoring, in a characteristic of one word. */
+/* The bridge to FLINT's polynomials, in a characteristic of one word. */
 #include "poly/fpoly_internal.h"
 
 #include <flint/fq_nmod.h>
@@ -11,6 +11,34 @@ static void set_residues(nmod_poly_t r, const ulong *residues, slong length)
     nmod_poly_zero(r);
     for (slong i = length - 1; i >= 0; i--)
         nmod_poly_set_coeff_ui(r, i, residues[i]);
+}
+
+/* For reading only. */
+static nmod_poly_struct view(const fpoly *a, const ffield *F)
+{
+    return (nmod_poly_struct){
+        .coeffs = a->c, .alloc = a->length, .length = a->length, .mod = F->mod};
+}
+
+void fpoly_gcd_by_flint(fpoly *g, const fpoly *a, const fpoly *b, const ffield *F)
+{
+    nmod_poly_struct x = view(a, F), y = view(b, F), common = {.mod = F->mod};
+    nmod_poly_gcd(&common, &x, &y);
+    fpoly_set_vec(g, common.coeffs, common.length, F);
+    nmod_poly_clear(&common);
+}
+
+bool fpoly_invmod_by_flint(fpoly *r, const fpoly *a, const fpoly *m, const ffield *F)
+{
+    fpoly rest = {0};
+    fpoly_divrem(NULL, &rest, a, m, F);
+    nmod_poly_struct x = view(&rest, F), y = view(m, F), inverse = {.mod = F->mod};
+    bool invertible = rest.length > 0 && nmod_poly_invmod(&inverse, &x, &y);
+    if (invertible)
+        fpoly_set_vec(r, inverse.coeffs, inverse.length, F);
+    nmod_poly_clear(&inverse);
+    fpoly_clear(&rest);
+    return invertible;
 }
 
 static void factor_over_prime(fpoly_factors *factors, const fpoly *a, slong exponent,

@@ -112,6 +112,10 @@ void fpoly_gcd(fpoly *g, const fpoly *a, const fpoly *b, const ffield *F)
         fpoly_monomial(g, 0, F);
         return;
     }
+    if (ff_suits_nmod_poly(FLINT_MAX(a->length, b->length), F)) {
+        fpoly_gcd_by_flint(g, a, b, F);
+        return;
+    }
     euclid e = {0};
     fpoly_set(&e.a, a, F);
     fpoly_set(&e.b, b, F);
@@ -129,6 +133,8 @@ bool fpoly_invmod(fpoly *r, const fpoly *a, const fpoly *m, const ffield *F)
         r->length = 0;
         return true;
     }
+    if (ff_suits_nmod_poly(m->length, F))
+        return fpoly_invmod_by_flint(r, a, m, F);
     euclid e = {.columns = 1};
     fpoly_set(&e.a, m, F);
     fpoly_divrem(NULL, &e.b, a, m, F);

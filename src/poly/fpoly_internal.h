@@ -49,6 +49,9 @@ void fpoly_equal_degree(fpoly_factors *factors, const fpoly *a, slong degree, sl
                         const ffield *F);
 /* Appends the irreducible factors of a monic squarefree a, by FLINT; p is one word. */
 void fpoly_factor_by_flint(fpoly_factors *factors, const fpoly *a, slong exponent, const ffield *F);
+/* For a prime field of one word; m has positive degree. */
+void fpoly_gcd_by_flint(fpoly *g, const fpoly *a, const fpoly *b, const ffield *F);
+bool fpoly_invmod_by_flint(fpoly *r, const fpoly *a, const fpoly *m, const ffield *F);
 /* The monic minimal polynomial of a sequence that has a recurrence of order at most n. The 2 n
  * coefficients of terms are the sequence from the top down. */
 void fpoly_recurrence(fpoly *r, const fpoly *terms, slong n, const ffield *F);

@@ -9,7 +9,7 @@ enum {
     VECTOR_ELEMENTS = 4,
     PACKED_COLUMNS = 64,
     /* FLINT cannot be interrupted, so it gets only what it finishes in about a second. */
-    MIN_FLINT_SIZE = 64,
+    MIN_FLINT_SIZE = 12,
     MAX_FLINT_ENTRIES = 1 << 20
 };
 
@@ -188,14 +188,25 @@ static slong rref_packed(fmatrix *A, slong *pivots, const ffield *F, omf_context
     return next < A->rows ? -1 : rank;
 }
 
+static bool suits_flint(const fmatrix *A, const ffield *F)
+{
+    return F->representation == FF_WORD_PRIME && FLINT_MIN(A->rows, A->columns) >= MIN_FLINT_SIZE &&
+           A->rows * A->columns <= MAX_FLINT_ENTRIES;
+}
+
+static void init_flint_copy(nmod_mat_t M, const fmatrix *A, const ffield *F)
+{
+    nmod_mat_init(M, A->rows, A->columns, F->mod.n);
+    for (slong i = 0; i < A->rows; i++)
+        ff_vec_copy(&nmod_mat_entry(M, i, 0), fmatrix_at(A, i, 0, F), A->columns, F);
+}
+
 static slong rref_by_flint(fmatrix *A, slong *pivots, const ffield *F, omf_context *ctx)
 {
     if (!may_continue(ctx, 0, A->rows))
         return -1;
     nmod_mat_t M;
-    nmod_mat_init(M, A->rows, A->columns, F->mod.n);
-    for (slong i = 0; i < A->rows; i++)
-        ff_vec_copy(&nmod_mat_entry(M, i, 0), fmatrix_at(A, i, 0, F), A->columns, F);
+    init_flint_copy(M, A, F);
     slong rank = nmod_mat_rref(M);
     for (slong i = 0; i < A->rows; i++)
         ff_vec_copy(fmatrix_at(A, i, 0, F), &nmod_mat_entry(M, i, 0), A->columns, F);
@@ -211,8 +222,7 @@ slong fmatrix_rref(fmatrix *A, slong *pivots, const ffield *F, omf_context *ctx)
     slong *columns = pivots != NULL ? pivots : NEW(slong, size);
     if (F->table.nibbles != NULL && A->columns >= PACKED_COLUMNS)
         rank = rref_packed(A, columns, F, ctx);
-    else if (F->representation == FF_WORD_PRIME && size >= MIN_FLINT_SIZE &&
-             A->rows * A->columns <= MAX_FLINT_ENTRIES)
+    else if (suits_flint(A, F))
         rank = rref_by_flint(A, columns, F, ctx);
     else
         rank = rref_by_panels(A, columns, F, ctx);
@@ -223,6 +233,13 @@ slong fmatrix_rref(fmatrix *A, slong *pivots, const ffield *F, omf_context *ctx)
 
 slong fmatrix_rank(fmatrix *A, const ffield *F)
 {
+    if (suits_flint(A, F)) {
+        nmod_mat_t M;
+        init_flint_copy(M, A, F);
+        slong rank = nmod_mat_rank(M);
+        nmod_mat_clear(M);
+        return rank;
+    }
     return A->rows <= 4 * PANEL_ROWS ? eliminate(A, NULL, F) : fmatrix_rref(A, NULL, F, NULL);
 }
 

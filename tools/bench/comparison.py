@@ -9,7 +9,7 @@ from .markdown import duration, megabytes, number
 from .peers import PEERS, Peers, Result, run_capped
 from .runner import CapError, RunError, Runner, Timing
 from .targets import Target
-from .workloads import Json, Workload, all_workloads
+from .workloads import UNIT_CURVE, Json, Workload, all_workloads
 
 COLUMNS = ["Workload", "omfield", "Memory", *PEERS, "Yardstick", "Target", "Reached", "Verdict"]
 LEGEND = (
@@ -17,7 +17,8 @@ LEGEND = (
     "whole process. `>` marks a lower bound: the peer was stopped, or was skipped after being "
     "stopped on a smaller member of the family, whose bound is then used. `N× peer` means N times "
     "as fast as the faster of Sage and Singular, where that needs over a second; `N disc` means N "
-    "times the time of FLINT's `nmod_mpoly_discriminant` in y, and `md5sum` reads the output. "
+    "times the time of FLINT's `nmod_mpoly_discriminant` in y, `disc40` is that time for "
+    "genus-dense-40, and `md5sum` reads the output. "
     "`met with start-up` needs the 5 ms allowed for starting the process, and `undecided` a higher "
     "cap. Every workload must stay under 1 GB."
 )
@@ -64,6 +65,8 @@ class Comparison:
     def yardstick(self, name: str, workload: Workload) -> Result | None:
         if name == "disc":
             return self.discriminant(workload)
+        if name == targets.UNIT:
+            return self.discriminant(self.workloads[UNIT_CURVE])
         if name == "md5sum" and shutil.which(name):
             with self.runner.output(workload) as path:
                 return Result(self.runner.time_command([name, str(path)]).seconds)
@@ -118,8 +121,8 @@ class Comparison:
 
     def measure(self, workload: Workload) -> list[str]:
         timing = self.timing(workload.id)
-        goals = targets.targets_of(workload.id)
-        results = self.peer_results(workload)
+        goals = targets.targets_of(workload)
+        results = {} if workload.discs else self.peer_results(workload)
         yardsticks = {
             goal.reference: result
             for goal in goals

@@ -321,8 +321,10 @@ int main(int argc, char **argv)
     fmpz_init(p);
     slong degree = argc == 3 ? strtol(argv[2], NULL, 10) : 0;
     int status = 2;
-    if (degree < 1 || fmpz_set_str(p, argv[1], 10) != 0 || !fmpz_is_probabprime(p) || (degree > 1 && !fmpz_abs_fits_ui(p))) {
-        (void)fputs("usage: routines PRIME DEGREE, where a prime above one word has the degree 1\n", stderr);
+    if (degree < 1 || fmpz_set_str(p, argv[1], 10) != 0 || !fmpz_is_probabprime(p) ||
+        (degree > 1 && !fmpz_abs_fits_ui(p))) {
+        (void)fputs("usage: routines PRIME DEGREE, where a prime above one word has the degree 1\n",
+                    stderr);
     } else {
         puts(FLINT_VERSION);
         status = !compare_all(p, degree);

@@ -97,15 +97,15 @@ class Runner:
         return answer
 
     def checked_time(self, workload: Workload) -> Timing:
-        """The time, if the expected counts are in the JSON, which may be too big to parse."""
+        """The time, if the expected values are in the JSON, which may be too big to parse."""
         timing = self.time(workload)
         if workload.expect:
             with self.output(workload, "--json") as path:
                 text = path.read_bytes()
             for key, value in workload.expect.items():
-                found = re.search(rf'"{key}": (-?\d+)'.encode(), text)
-                if not found or int(found[1]) != value:
-                    raise RunError(f"{key} is {int(found[1]) if found else None}, not {value}")
+                found = re.search(rf'"{key}": (-?\d+|"[^"]*"|\[[^]]*])'.encode(), text)
+                if not found or json.loads(found[1]) != value:
+                    raise RunError(f"{key} is {found and found[1][:60].decode()}, not {value}")
         return timing
 
     def listing(self, workload: Workload) -> tuple[list[str], list[int]]:

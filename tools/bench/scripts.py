@@ -69,6 +69,13 @@ def pari_script(workload: Workload, inputs: list[str]) -> str | None:
         )
     if workload.args[0] != "basis" or workload.option("-q"):
         return None
+    if not workload.option("--at"):
+        return GP_TEMPLATE.format(
+            data=workload.equation,
+            computation="if(polisirreducible(F), nfdisc(F))",
+            key="discriminant",
+            answer="Str(Strchr(34), R, Strchr(34))",
+        )
     return GP_TEMPLATE.format(
         data=f"[{workload.equation}, [{workload.option('--at')}]]",
         computation="nfbasis(F)",

@@ -98,6 +98,15 @@ def by_divisor_degree(runner: Runner) -> Iterator[Point]:
         yield Point(degree, Workload("rr", args, equation, {"dimension": degree + 1 - genus}))
 
 
+def by_tower_height(r: int, heights: range) -> Iterator[Point]:
+    """Garcia and Stichtenoth's tower over F_(r^2): L(D) for deg D = 2g - 1, of dimension g."""
+    for height in heights:
+        steps = [f"x{i + 1}^{r} + x{i + 1} = x{i}^{r}/(x{i}^{r - 1} + 1)" for i in range(1, height)]
+        genus = (r ** (height // 2) - 1) * (r ** ((height + 1) // 2) - 1)
+        args = ["rr", "-q", str(r * r), "--compact", "-D", f"{2 * genus - 1}*inf"]
+        yield Point(genus, Workload("tower", args, ", ".join(steps), {"dimension": genus}))
+
+
 def all_series(runner: Runner) -> list[Series]:
     local = [
         Series(f"{kind}-{b.name}", f"Local basis over {b.title}, {fixed}", x, partial(points, b))
@@ -107,9 +116,19 @@ def all_series(runner: Runner) -> list[Series]:
         )
         for b in BASES
     ]
+    towers = [
+        Series(
+            f"tower-{r}",
+            f"L(D) on the tower over F_{r * r}, heights {heights[0]} to {heights[-1]}",
+            "g",
+            partial(by_tower_height, r, heights),
+        )
+        for r, heights in ((2, range(4, 9)), (4, range(2, 6)))
+    ]
     divisors = partial(by_divisor_degree, runner)
     return [
         *local,
         Series("degree-genus", "Genus of a dense plane curve", "n", by_curve_degree),
         Series("divisor-rr", "Compact basis of L(D), genus 171", "deg D", divisors),
+        *towers,
     ]

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from .markdown import number
 from .peers import Result
+from .workloads import WHOLE_RING, Workload
 
 START_UP_SECONDS = 0.005
 MOST_MEMORY = 1e9
 RATE = "a second"
 FASTER_PEER = "peer"
+UNIT = "disc40"
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ TARGETS = [
     ("rr-dense-[24]0", Target("disc", 5)),
     ("rr-x0-59|rr-x1-37", Target("disc", 2)),
     ("code-suzuki-32|code-hermitian-256", Target("md5sum", 3)),
+    (WHOLE_RING + ".*", Target("PARI", 2)),
     ("gonality-.*", Target(RATE, 50000, faster=True)),
     ("gonality-.*", Target("Sage", 1000, faster=True)),
 ]
@@ -58,5 +61,7 @@ TARGETS = [
 GENERAL_TARGET = Target(FASTER_PEER, 100, faster=True)
 
 
-def targets_of(name: str) -> list[Target]:
-    return [target for pattern, target in TARGETS if re.fullmatch(pattern, name)]
+def targets_of(workload: Workload) -> list[Target]:
+    if workload.discs:
+        return [Target(UNIT, workload.discs)]
+    return [target for pattern, target in TARGETS if re.fullmatch(pattern, workload.id)]

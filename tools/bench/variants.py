@@ -1,26 +1,18 @@
 """The same workload run in several ways: on more threads, and by each local method."""
 
 import filecmp
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 from . import markdown
 from .markdown import duration, megabytes, number
 from .runner import CapError, RunError, Runner
+from .series import dense_curve
 from .workloads import GONALITY_CURVE, Workload, all_workloads
 
 METHODS = ["quotients", "multipliers", "maxmin"]
-THREADED = [
-    "genus-dense-40",
-    "rr-dense-40",
-    "rr-x0-59",
-    "genus-x0-101",
-    "genus-x1-37",
-    "rr-x1-37",
-    "code-suzuki-32",
-    "code-hermitian-256",
-]
+THREADED = ["rr-dense-40", "rr-x0-59", "genus-x0-101", "rr-x1-37", "code-hermitian-256"]
 CENSUS = Workload("places-sextic", ["places", "-q", "100003", "--count"], GONALITY_CURVE)
 
 
@@ -56,9 +48,30 @@ def thread_cells(runner: Runner, workload: Workload, threads: int) -> list[str]:
     return [duration(one), duration(many), number(one / many), "identical"]
 
 
+def large_spaces(runner: Runner) -> Iterator[Workload]:
+    """L(D) of degree 2g on a dense curve, for distinct places and for a multiple of one."""
+    q, degree = 10007, 90
+    equation, genus = dense_curve(degree, q)
+    names = [
+        name
+        for name in (f"rr-dense-{degree}", f"rr-dense-{degree}-one-place")
+        if runner.selects(name)
+    ]
+    places = (
+        runner.answer(Workload("places", ["places", "-q", str(q)], equation))["places"]
+        if names
+        else []
+    )
+    for name in names:
+        divisor = (
+            f"{2 * genus}*{places[0]}" if name.endswith("place") else "+".join(places[: 2 * genus])
+        )
+        yield Workload(name, ["rr", "-q", str(q), "--compact", "-D", divisor], equation)
+
+
 def report_threads(runner: Runner, threads: int) -> bool:
     on_the_wall = replace(runner, processor_time=False)
-    workloads = [w for w in all_workloads() if w.id in THREADED] + [CENSUS]
+    workloads = [w for w in all_workloads() if w.id in THREADED] + [*large_spaces(runner), CENSUS]
     return section(
         "Threads",
         ["1 thread, wall clock", f"{threads} threads", "Speed-up", "Output"],
@@ -89,6 +102,10 @@ def report_methods(runner: Runner) -> bool:
     return section(
         "The three local methods",
         [*METHODS, "Hermite form"],
-        [w for w in all_workloads() if w.args[0] == "basis" and runner.selects(w.id)],
+        [
+            w
+            for w in all_workloads()
+            if w.args[0] == "basis" and w.option("--at") and runner.selects(w.id)
+        ],
         lambda workload: method_cells(runner, workload),
     )

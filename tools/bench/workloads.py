@@ -1,4 +1,4 @@
-"""What is timed: the lines of data/workloads.jsonl, and the seeded programs on the C API."""
+"""What is timed: the lines of three files in data/, and the seeded programs on the C API."""
 
 import json
 import re
@@ -9,6 +9,8 @@ from typing import Any
 Json = dict[str, Any]
 ROOT = Path(__file__).resolve().parents[2]
 SEED = "1"
+UNIT_CURVE = "genus-dense-40"
+WHOLE_RING = "ring-"  # before the names of the number fields
 
 # A smooth plane sextic over F_11, so of genus 10.
 GONALITY_FIELD = "11"
@@ -30,6 +32,7 @@ class Workload:
     program: str = "omfield"
     items: int = 0  # for a seeded program, how many inputs it draws: its last argument
     sample: int = 0  # and how many of the first of them a peer gets
+    discs: float = 0  # the time allowed, in discriminants of the unit curve
 
     def option(self, name: str) -> str:
         """The value of a command-line option, or the empty string."""
@@ -38,6 +41,8 @@ class Workload:
     @property
     def family(self) -> str:
         """The workloads of a family are listed in order of difficulty."""
+        if self.id.startswith(WHOLE_RING):
+            return self.id
         if self.args[0] == "code":
             return "code"
         return re.sub(r"-\d+", "", self.id).replace("dimension-", "rr-")
@@ -63,7 +68,18 @@ def seeded_workloads() -> list[Workload]:
     return fields + divisors
 
 
+def stored_workloads(file: str, prefix: str = "") -> list[Workload]:
+    lines = (ROOT / "data" / file).read_text(encoding="utf-8").splitlines()
+    return [
+        Workload(prefix + w["id"], w["args"], w["stdin"], w["expect"], discs=w.get("discs", 0))
+        for w in map(json.loads, lines)
+    ]
+
+
 def all_workloads() -> list[Workload]:
-    lines = (ROOT / "data" / "workloads.jsonl").read_text(encoding="utf-8").splitlines()
-    stored = [Workload(w["id"], w["args"], w["stdin"], w["expect"]) for w in map(json.loads, lines)]
-    return stored + seeded_workloads()
+    return [
+        *stored_workloads("workloads.jsonl"),
+        *seeded_workloads(),
+        *stored_workloads("cliffs.jsonl"),
+        *stored_workloads("cases/number-fields.jsonl", WHOLE_RING),
+    ]
