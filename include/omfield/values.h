@@ -13,6 +13,7 @@
 
 #include <omfield/code.h>
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_poly_mat.h>
 

@@ -107,3 +107,18 @@ def test_alarm_of_sage_stops_a_call():
         raise SystemExit("not interrupted")
     """
     run_after(("sage", "omfield"), script)
+
+
+def test_a_linker_that_cannot_keep_them_apart():
+    """The module then refuses to load, unless the two FLINTs are alike."""
+    script = """
+        import os
+        vars(os).pop("RTLD_DEEPBIND", None)
+        try:
+            import omfield
+        except ImportError as error:
+            assert "was built with FLINT" in str(error)
+        else:
+            assert omfield.Curve("y^4 + y = x^5", q=16).genus == 6
+    """
+    run_after(("sage",), script)

@@ -3,9 +3,11 @@
 
 #include <omfield/omfield.h>
 
+#include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fq.h>
 #include <flint/fq_poly.h>
+#include <flint/fq_poly_factor.h>
 
 #include "base/compat.h"
 #include "check.h"
