@@ -73,3 +73,12 @@ mark_meaning judge_mark(char mark, span before, span after, const vocabulary *V)
         return MARK_OPERATOR;
     return is_formula(after, before, V) ? MARK_DOUBTFUL : MARK_COMMENT;
 }
+
+bool is_spreadsheet_error(span after)
+{
+    const char *at = after.start;
+    while (at < after.end && ((*at >= 'A' && *at <= 'Z') || is_one_of(*at, "/0")))
+        at++;
+    bool is_marked = at - after.start >= 2 && at < after.end && is_one_of(*at, "!?");
+    return is_marked || spans_equal((span){after.start, at}, span_of("N/A"));
+}

@@ -108,7 +108,9 @@ static bool judge_prefix(bool *is_constant, const translator *T, const match *m,
     if (found.has_second || (is_named && !T->is_divisor)) {
         if (!is_anonymous || !found.repeats)
             return true;
-    } else if (T->declared != NULL ? found.has_two_others : T->is_divisor || mentions_variable(T)) {
+    } else if (T->constant_prefixes.count == 0 &&
+               (T->declared != NULL ? found.has_two_others
+                                    : T->is_divisor || mentions_variable(T))) {
         return *is_constant = true;
     }
     return source_refuse(T->source, m->text.start,

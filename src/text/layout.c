@@ -106,6 +106,14 @@ const char *list_bracket(const char *opening)
     return after[strspn(after, " \n;.")] == '\0' ? closing : NULL;
 }
 
+bool parts_operands(const char *blank)
+{
+    if (!ends_operand(blank[-1]))
+        return false;
+    const char *next = blank + strspn(blank, " ");
+    return continues_word(*next) || *next == '(' || (*next == '-' && next[1] != ' ');
+}
+
 static bool blank_quotes(source *s, const char *at)
 {
     while ((at = strpbrk(at, "\"'")) != NULL) {

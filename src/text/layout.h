@@ -24,6 +24,8 @@ const char *find_outside_brackets(const char *at, const char *characters);
 bool undress_list(source *s);
 /* The bracket that closes the one here, if nothing follows but an ending or GP's ~; else NULL. */
 const char *list_bracket(const char *opening);
+/* Whether the blank here stands between two operands, as in "1 x" or "1 -x". */
+bool parts_operands(const char *blank);
 /* Blanks the brackets or the ideal(...) around all the text; false if there are none. */
 bool unwrap_list(source *s, const char *at);
 /* Writes a comma for each line break that ends an equation, and counts the equations. A line that

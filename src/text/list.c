@@ -71,6 +71,17 @@ static const char *item_end(const splitter *L, const char *at)
     }
 }
 
+/* "x x + 1" would pass for one product. */
+static bool check_lone_item(const splitter *L, const char *at)
+{
+    for (at = skip_blanks(at); *(at = find_outside_brackets(at, " ")) == ' '; at++)
+        if (parts_operands(at) && *skip_blanks(at) != '-')
+            return source_refuse(&L->text, at,
+                                 "this blank could part two items or two factors; write a comma "
+                                 "for the one, * for the other");
+    return true;
+}
+
 static bool split_items(buffer *items, slong *count, splitter *L, const char *at)
 {
     for (at = skip_blanks(at); *at != '\0'; at = skip_blanks(at)) {
@@ -106,7 +117,8 @@ bool split_list(buffer *items, slong *count, const char *text, omf_context *ctx)
         L.wrapped = closing != NULL && (*at != '(' || *find_outside_brackets(at + 1, ",") == ',');
         if (L.wrapped)
             source_blank(&L.text, closing, source_text(&L.text).end);
-        ok = split_items(items, count, &L, at + L.wrapped);
+        ok = split_items(items, count, &L, at + L.wrapped) &&
+             (*count != 1 || check_lone_item(&L, at + L.wrapped));
     }
     source_clear(&L.text);
     return ok;

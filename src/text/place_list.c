@@ -23,13 +23,6 @@ static bool holds_no_place(const divisor_reader *R, span line)
     return depth == 0;
 }
 
-static bool parts_cells(const char *blank)
-{
-    const char *next = blank + strspn(blank, " ");
-    return ends_operand(blank[-1]) &&
-           (continues_word(*next) || *next == '(' || (*next == '-' && next[1] != ' '));
-}
-
 /* Writes commas between the cells unless there are commas or colons, and gives the separator; 0 if
  * the row has one cell. */
 static char separate_cells(source *s, span row)
@@ -38,7 +31,7 @@ static char separate_cells(source *s, span row)
         const char stops[] = {*sign, '\n', '\0'};
         bool found = false;
         for (const char *at = row.start; (at = find_outside_brackets(at, stops)) < row.end; at++) {
-            if (*at != *sign || (*sign == ' ' && !parts_cells(at)))
+            if (*at != *sign || (*sign == ' ' && !parts_operands(at)))
                 continue;
             found = true;
             if (*sign != ':')
@@ -145,6 +138,20 @@ static bool parse_row(list_reader *L, span row, char separator)
            close_term_at(R, term, row);
 }
 
+static bool parse_row_or_header(list_reader *L, span row, char separator)
+{
+    const divisor_reader *R = L->reader;
+    slong role;
+    if (R->terms->count == 0 && L->columns == NULL) {
+        if (read_header(L, row, separator))
+            return true;
+        if (vocabulary_match(&role, &R->functions, row.start) > 0 && role != ROLE_GEN)
+            return source_refuse(R->text, row.start,
+                                 "a header names each coordinate once; leave out any other column");
+    }
+    return parse_row(L, row, separator);
+}
+
 /* Takes the row that starts here, if it is one. Empty cells at its end are no columns. */
 static bool take_row(list_reader *L)
 {
@@ -162,8 +169,7 @@ static bool take_row(list_reader *L)
             return false;
         if (*row.end != '\0')
             source_overwrite(R->text, row.end, ';');
-        if (R->terms->count > 0 || L->columns != NULL || !read_header(L, row, separator))
-            parse_row(L, row, separator);
+        parse_row_or_header(L, row, separator);
     }
     P->at = skip_blanks(end + (*end != '\0'));
     return true;

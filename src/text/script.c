@@ -200,6 +200,9 @@ static bool classify(script *C, statement *item, form_kind first, form_kind last
 static bool add_statement(script *C, span text, form_kind first, form_kind last)
 {
     statement item = {.text = text, .value = text};
+    const statement *shown = find_definition(C, text, C->count);
+    if (shown != NULL && shown->kind >= STATEMENT_FIELD)
+        return true; /* the C of "C := Curve(...); C;" only prints it */
     bool ok = classify(C, &item, first, last);
     item.named_before = last_named(C, C->count);
     *APPEND(statement, C->statements, C->count) = item;

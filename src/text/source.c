@@ -215,7 +215,7 @@ static bool rewrite_special(rewriter *R)
         return true;
     }
     if (accept_text(R, "#"))
-        return skip_line_comment(R);
+        return !is_spreadsheet_error((span){R->at, R->end}) && skip_line_comment(R);
     if (accept_text(R, "//") || accept_text(R, "\\\\"))
         return rewrite_after_mark(R);
     if (rewrite_magma_sign(R))
@@ -245,6 +245,9 @@ static void copy_plain_run(source *s, rewriter *R)
 static bool refuse_item(const source *s, const char *item)
 {
     bool doubled = item + 1 < s->original_end && item[1] == *item;
+    if (*item == '#')
+        return source_refuse_original(s, item,
+                                      "this is a spreadsheet's error, in place of a value");
     if (doubled && *item == '/')
         return source_refuse_original(
             s, item, "this could be a division or a comment; write / for the one, # for the other");

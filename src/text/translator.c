@@ -39,13 +39,22 @@ static bool write_meaning(source *out, translator *T, const match *m)
     return ok;
 }
 
+/* The F of F!3 is a field, and words such as "Place at" go before something. */
+static bool is_synonym(const translator *T, const match *m, span word)
+{
+    if (is_known_name(T, word))
+        return false;
+    if (has_capture(m, 'i'))
+        return *word.start <= 'Z' || *word.start == 'k';
+    return T->is_divisor && (*m->form->meaning != '\0' || *skip_blanks(m->text.end) != '\0');
+}
+
 /* False without a failure if the text is to stay as it is. */
 static bool translate_form(source *out, translator *T, const match *m, span word)
 {
     switch (m->form->kind) {
     case FORM_SYNONYM:
-        return !is_known_name(T, word) && (T->is_divisor || has_capture(m, 'i')) &&
-               write_meaning(out, T, m);
+        return is_synonym(T, m, word) && write_meaning(out, T, m);
     case FORM_CONWAY_ROOT:
         return translate_conway_root(out, T, m);
     case FORM_RESIDUE:

@@ -35,6 +35,7 @@ static const char *const OWN_FIELD[] = {
     "F<y> := FunctionField(t^2 - x^3 - 2);",
     "R<x,y> := PolynomialRing(GF(7), 2); I := ideal<R | y^2 - x^3 - 2>; Curve(Spec(R), I);",
     "R, (x, y) = polynomial_ring(GF(7), [:x, :y])\nI = ideal(R, [y^2 - x^3 - 2])",
+    "A<x,y> := AffineSpace(GF(7), 2); C := ProjectiveClosure(Curve(A, y^2 - x^3 - 2)); C;",
     "ring r = 7, (x,y), dp;\npoly f = y2-x3-2;",
     "i1 : R = ZZ/7[x,y]\ni2 : I = ideal(y^2-x^3-2)",
     "gap> x := X(GF(7), \"x\");; y := X(GF(7), \"y\");;\ngap> f := y^2-x^3-2;",
@@ -58,6 +59,7 @@ static const equation_case FIELDS[] = {
     {NULL, "R.<t> = GF(3)[]; F.<w> = GF(9, modulus=t^2 + 1); S.<x,y> = F[]; y + w^2", "y + 2"},
     {NULL, "ring r = (3,w),(x,y),dp; minpoly = w2+1; poly f = y+(w3)*x;", "y + 2*w*x"},
     {"3", "ring r = (3,w),(x,y),dp; minpoly = w2+1; poly f = y;", "refused: needs degree 1"},
+    {NULL, "F = GF(9); w = F.gen(); y + w^2", "y + w + 1"},
     {NULL, "F, w = finite_field(3, 2, \"w\"); y + w^2", "y + w + 1"},
     {NULL, "Number Field in a with defining polynomial x^2 - 5 with a = 2.2360679?", "a^2 - 5"},
     {NULL, "R.<x> = QQ[]; K.<i> = NumberField(x^2 + 1)", "i^2 + 1"},
@@ -91,6 +93,7 @@ static const equation_case CONSTANTS[] = {
     {"8", "y + $.1*x", "y + a*x"},
     {"8", "$.2 + F.1*$.1", "x_2 + a*x_1"},
     {"8", "$.2 + $.1^3*$.1", "refused: a variable or the generator"},
+    {"8", "y + F.1*x + G.1", "refused: a variable or the generator"},
     {"8", "y^2 + F.1", "refused: a variable or the generator"},
     {"7", "y + (k!3)*x + Integer(2)", "y + 3*x + 2"},
 };
