@@ -19,7 +19,8 @@ static const char *sage_gen(reader *R, const ffield *F)
     span name;
     if (R->text == &R->file || F->degree == 1 || mentions(R->equations, "a"))
         return NULL;
-    if (R->modulus_variable.count > 0 || find_sage_generator(&name, R->equations, F) != F->degree)
+    if (R->modulus_variable.count > 0 ||
+        find_sage_generator(&name, R->equations, true, F) != F->degree)
         name = span_of("");
     memcpy(R->sage_gen, name.start, span_length(name));
     return *R->sage_gen != '\0' && name_list_find(&R->declared, R->sage_gen) < 0 ? R->sage_gen
@@ -40,7 +41,8 @@ static const char *choose_gen(reader *R, const ffield *F)
     if (sage_gen(R, F) != NULL)
         return R->sage_gen;
     if (F->degree > 1 && strchr(text, 'o') != NULL && mentions(text, "o") && !mentions(text, "a") &&
-        name_list_find(&R->declared, "o") < 0 && (mentions(text, "x") || mentions(text, "x1")))
+        name_list_find(&R->declared, "o") < 0 &&
+        ((mentions(text, "x") && mentions(text, "y")) || mentions(text, "x1")))
         return "o"; /* Oscar's */
     bool capitals = strchr(text, 'A') != NULL && strchr(text, 'a') == NULL &&
                     strpbrk(text, "XY") != NULL && name_list_find(&R->declared, "A") < 0;

@@ -17,8 +17,9 @@ static slong sage_index(span word)
     return index;
 }
 
-/* Singular writes x^4 + y^4 + z^4 as x4+y4+z4, and has no x0 or x1 then. */
-slong find_sage_generator(span *name, const char *text, const ffield *F)
+/* Singular writes x^4 + y^4 + z^4 as x4+y4+z4, and has no x0 or x1 then. Sage's equations have
+ * carets, or at least stars and blanks. */
+slong find_sage_generator(span *name, const char *text, bool is_equation, const ffield *F)
 {
     slong degree = 0;
     if (F == NULL || F->degree == 1 || strchr(text, 'z') == NULL)
@@ -44,7 +45,8 @@ slong find_sage_generator(span *name, const char *text, const ffield *F)
         }
         at = word.end - 1;
     }
-    return has_powers && !has_indices ? 0 : degree;
+    bool is_short = has_powers || (is_equation && (!strchr(text, '*') || !strchr(text, ' ')));
+    return is_short && !has_indices ? 0 : degree;
 }
 
 static void note_choice(const translator *T, const ulong *root)

@@ -33,6 +33,6 @@ void phrase_clear(phrase *p);
 
 /* The name, such as z4, if the text has Sage's generator of a subfield of F, and its degree; else
  * a degree of 0. */
-slong find_sage_generator(span *name, const char *text, const ffield *F);
+slong find_sage_generator(span *name, const char *text, bool is_equation, const ffield *F);
 
 #endif

@@ -126,8 +126,10 @@ static bool match_text(matcher *M, const char *pattern, const char *start)
             if (try_capture(M, pattern, text, text.end))
                 return true;
         }
-        if (at == M->end || is_one_of(*at, stops) ||
-            (is_one_of(*at, "([{<") && ((at = closing_bracket(at)) == NULL || at >= M->end)))
+        if (at == M->end || is_one_of(*at, stops))
+            return false;
+        at = is_one_of(*at, "([{<") ? closing_bracket(at) : at;
+        if (at == NULL || at >= M->end)
             return false;
         M->steps -= at + 1 - from;
     }

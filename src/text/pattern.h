@@ -38,9 +38,9 @@ typedef enum {
 
 typedef struct {
     form_kind kind;
+    field_claim claim;
     const char *pattern;
     const char *meaning; /* in our own notation, with the captures */
-    field_claim claim;
 } pasted_form;
 
 extern const pasted_form PASTED_FORMS[];

@@ -75,8 +75,9 @@ static bool read_header(list_reader *L, span row, char separator)
     for (slong i = 0; ok && i < count; i++) {
         span name = {skip_blanks(at), skip_word(skip_blanks(at))};
         at = name.end + strspn(name.end, " ") + 1;
-        ok = is_letter(*name.start) && (i + 1 < count ? at[-1] == separator : at > row.end) &&
-             (columns[i] = header_position(R, name, count)) >= 0 && columns[i] < count;
+        ok = is_letter(*name.start) && (i + 1 < count ? at[-1] == separator : at > row.end);
+        columns[i] = ok ? header_position(R, name, count) : -1;
+        ok = columns[i] >= 0 && columns[i] < count;
         for (slong j = 0; ok && j < i; j++)
             ok = columns[j] != columns[i];
     }

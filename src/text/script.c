@@ -19,12 +19,16 @@ static bool expand_statement(expander *E, statement *item);
 /* One more than the index of the last statement with a name before the given one. */
 static slong last_named(const script *C, slong before)
 {
-    const statement *last = before > 0 ? &C->statements[before - 1] : NULL;
-    return last == NULL || last->name.start != NULL ? before : last->named_before;
+    if (before == 0)
+        return 0;
+    const statement *last = &C->statements[before - 1];
+    return last->name.start != NULL ? before : last->named_before;
 }
 
 statement *find_definition(const script *C, span name, slong before)
 {
+    if (C->statements == NULL)
+        return NULL;
     for (slong i = last_named(C, before); i > 0; i = C->statements[i - 1].named_before)
         if (spans_equal(C->statements[i - 1].name, name))
             return &C->statements[i - 1];

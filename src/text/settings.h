@@ -39,9 +39,11 @@ void settings_clear(settings *S);
 /* The first setting of this kind from the given one on, or NULL. */
 const setting *find_setting(const setting *from, setting_id id);
 
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define FOR_EACH_SETTING(item, S, id)                                        \
     for (const setting *item = find_setting((S)->first, id); (item) != NULL; \
          (item) = find_setting((item)->next, id))
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline bool settings_has(const settings *S, setting_id id)
 {

@@ -20,7 +20,8 @@ static bool blank_labels(reader *R)
 {
     const char *rest;
     for (const char *at = R->equations; ctx_poll(R->text->ctx, "reading", 0, 0); at++) {
-        if (!check_no_setting(R, at = skip_blanks(at)))
+        at = skip_blanks(at);
+        if (!check_no_setting(R, at))
             break;
         if (find_label(&rest, at, R) == LABEL_CERTAIN)
             source_blank(R->text, at, rest);

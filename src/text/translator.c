@@ -96,7 +96,8 @@ bool translate(source *out, translator *T, span text)
 static bool translate_all(source *result, translator *T)
 {
     const source *s = T->source;
-    T->sage_degree = find_sage_generator(&T->sage_name, s->plain.text, T->N->constants);
+    T->sage_degree =
+        find_sage_generator(&T->sage_name, s->plain.text, T->declared != NULL, T->N->constants);
     if (T->sage_degree == 0 || is_known_name(T, T->sage_name))
         T->sage_name = (span){0};
     *result = source_derived(s);

@@ -20,19 +20,19 @@ static const char *const OWN_FIELD[] = {
     "Affine Plane Curve over Finite Field of size 7 defined by -x^3 + y^2 - 2",
     "Curve over GF(7) defined by\n6*x^3 + y^2*z +\n    5*z^3",
     "Ideal (-x^3 + y^2 - 2) of Multivariate Polynomial Ring in x, y over Finite Field of size 7",
-    "Closed subscheme of Affine Space of dimension 2 over Ring of integers modulo 7 defined by:\n"
-    "  -x^3 + y^2 - 2",
-    "Algebraic function field defined over Univariate rational function field over GF(7) by\n"
-    "y^2 + 6*x^3 + 5",
+    ("Closed subscheme of Affine Space of dimension 2 over Ring of integers modulo 7 defined by:\n"
+     "  -x^3 + y^2 - 2"),
+    ("Algebraic function field defined over Univariate rational function field over GF(7) by\n"
+     "y^2 + 6*x^3 + 5"),
     "sage: R.<x,y> = GF(7)[]\nsage: C = Curve(y^2 - x^3 - 2)",
     "p = 7; F = GF(p); R.<x> = F[]\nf = x^3 + 2\nH = HyperellipticCurve(f)",
     "q = 7\nA.<x,y> = AffineSpace(GF(q), 2)\nCurve([y^2 - x^3 - 2], A)",
     "x, y = PolynomialRing(GF(7), 2, 'x,y').gens(); Curve(y^2 - x^3 - 2)",
     "K.<x> = FunctionField(GF(7)); R.<Y> = K[]\nL.<y> = K.extension(Y^2 - x^3 - 2)",
-    "> k := FiniteField(7);\n> P<x,y,z> := ProjectiveSpace(k, 2);\n"
-    "> f := y^2*z - x^3\n   - 2*z^3; // homogeneous\n> C := Curve(P, f);",
-    "K<x> := RationalFunctionField(GF(7)); _<t> := PolynomialRing(K);\n"
-    "F<y> := FunctionField(t^2 - x^3 - 2);",
+    ("> k := FiniteField(7);\n> P<x,y,z> := ProjectiveSpace(k, 2);\n"
+     "> f := y^2*z - x^3\n   - 2*z^3; // homogeneous\n> C := Curve(P, f);"),
+    ("K<x> := RationalFunctionField(GF(7)); _<t> := PolynomialRing(K);\n"
+     "F<y> := FunctionField(t^2 - x^3 - 2);"),
     "R<x,y> := PolynomialRing(GF(7), 2); I := ideal<R | y^2 - x^3 - 2>; Curve(Spec(R), I);",
     "R, (x, y) = polynomial_ring(GF(7), [:x, :y])\nI = ideal(R, [y^2 - x^3 - 2])",
     "A<x,y> := AffineSpace(GF(7), 2); C := ProjectiveClosure(Curve(A, y^2 - x^3 - 2)); C;",
@@ -85,7 +85,9 @@ static const equation_case CONSTANTS[] = {
     {NULL, "x^2 + Mod(a, a^2 + 1)", "refused: give -q"},
     {"16", "y + z4^4*x", "y + (z4 + 1)*x"},
     {"16", "y + z2*x", "y + (a^2 + a)*x"},
-    {"16", "y + z_{4} x", "y + z_4*x"},
+    {"16", "y + z_{4} x^{2}", "y + z_4*x^2"},
+    {"4", "xy+z2", "x*y + 1"},
+    {"4", "o^2 + x", "o^2 + x"},
     {"16", "x4+y4+z4", "y^4 + x^4 + 1"},
     {"4", "y^2 + z2, z^2 + x", "x,y,z | y^2 + (z2) | x + z^2"},
     {"4", "z1 + z2^2", "z2^2 + z1"},
