@@ -4,7 +4,7 @@
 
 #include "base/context.h"
 
-enum { THREADED_WORK = 500000 }; /* cycles that repay starting a thread */
+enum { THREADED_WORK = 400000 }; /* cycles that repay starting a thread */
 
 typedef struct {
     const char *stage;

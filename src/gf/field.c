@@ -31,7 +31,9 @@ static void choose_portable_thresholds(ffield *F)
     slong d = F->degree, length;
     switch (F->representation) {
     case FF_SMALL_PRIME:
-        if (F->mod.n < FF_NARROW_PRIME_BOUND)
+        if (!F->has_transform) /* nor any other vector kernel */
+            set_lengths(F, 32, 100, 700);
+        else if (F->mod.n < FF_NARROW_PRIME_BOUND)
             set_lengths(F, 750, 48, 700);
         else
             set_lengths(F, F->small.lazy_terms >= 16 ? 500 : 100, 200, 2000);
@@ -43,9 +45,13 @@ static void choose_portable_thresholds(ffield *F)
         set_lengths(F, 16 + 800 / (F->words * F->words), 40 + 200 / F->words, 500);
         break;
     case FF_BINARY_TABLE:
+        set_lengths(F, 4 * d * d, 16 * d * d, 2500 + 16 * d * d);
+        break;
     case FF_BINARY:
+        set_lengths(F, 2 * d <= FLINT_BITS ? 100 : 500, 2 * d <= FLINT_BITS ? 400 : 2000, 4000);
+        break;
     case FF_ZECH_TABLE:
-        length = (F->table.nibbles != NULL ? 600 : 100) * (d - 1);
+        length = 100 * (d - 1);
         set_lengths(F, length, 4 * length, 30 * length);
         break;
     case FF_LANES:
@@ -71,7 +77,7 @@ static double term_cost(const ffield *F)
     case FF_BINARY_TABLE:
         return F->table.nibbles != NULL ? 1 : 6;
     case FF_BINARY:
-        return 3.5 * words * words;
+        return (F->binary.carry_less ? 3.5 : 30) * words * words;
     case FF_LANES:
         return 0.35 * degree * words;
     case FF_COORDINATES:

@@ -9,7 +9,11 @@ enum {
     BLOCK_DEGREE = 400,    /* from this degree on that also beats products of dense blocks */
     CACHE_WORDS = 1 << 14, /* of the right factor that several rows use in turn */
     ROW_GROUP = 8,
+    ENTRY_COST = 150, /* in cycles */
+    FEW_TERMS = 4
 };
+/* The quickest kernels do not reach their speed on the short rows of a matrix. */
+#define SHORT_ROW_COST 0.07
 
 /* r += entry(x) b, as one product in z. */
 static void addmul_dense(prow *r, const fpoly *entry, const prow *b, slong width, slong end,
@@ -39,6 +43,28 @@ static void addmul_sparse(prow *r, const fpoly *entry, const prow *b, slong widt
         prow_truncate(&part, end - d * width, F);
         prow_addmul(r, &part, FF_AT(entry->c, d, F), d * width, WORD_MIN, F);
     }
+}
+
+/* The same for a short b, one term of it at a time. */
+static void addmul_strided(prow *r, const fpoly *entry, const prow *b, slong width, slong end,
+                           const ffield *F)
+{
+    ulong *sums = ff_vec_new(entry->length, F);
+    for (slong index = b->low; index <= prow_top(b) && index < end; index++) {
+        const ulong *c = prow_at(b, index, F);
+        slong count = end == WORD_MAX ? entry->length
+                                      : FLINT_MIN(entry->length, ceil_div(end - index, width));
+        if (c == NULL)
+            continue;
+        prow_cover(r, index, index + (count - 1) * width, F);
+        ulong *first = FF_AT(r->terms.c, index - r->low, F);
+        ff_vec_gather(sums, first, width, count, F);
+        F->op.vec_addmul(sums, entry->c, count, c, F);
+        for (slong d = 0; d < count; d++)
+            ff_set(FF_AT(first, d * width, F), FF_AT(sums, d, F), F);
+    }
+    fpoly_normalise(&r->terms, F);
+    flint_free(sums);
 }
 
 /* For a single column B, whose rows are polynomials as they stand but for their shifts. */
@@ -72,7 +98,9 @@ void prow_mul(prow *r, const prow *a, const pmatrix *B, slong end, const ffield 
             continue;
         prow_get_entry(&entry, a, index % B->count, B->count, F);
         slong terms = entry.length - fpoly_valuation(&entry, F);
-        if (terms > DENSE_ENTRY)
+        if (terms > FEW_TERMS && b->terms.length <= FEW_TERMS)
+            addmul_strided(r, &entry, b, B->width, end, F);
+        else if (terms > DENSE_ENTRY)
             addmul_dense(r, &entry, b, B->width, end, F);
         else
             addmul_sparse(r, &entry, b, B->width, end, F);
@@ -187,8 +215,7 @@ static double schoolbook_cost(const product_job *job)
         terms += nonzero_terms(a, job->F);
     if (job->from != WORD_MIN && job->end != WORD_MAX)
         length = fmin(length, (double)(job->end - job->from));
-    /* The quickest kernels do not reach their speed on the short rows of a matrix. */
-    return terms * (length * (job->F->term_cost + 0.07) + 2);
+    return terms * (length * (job->F->term_cost + SHORT_ROW_COST) + 2);
 }
 
 bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong from, slong end,
@@ -201,6 +228,11 @@ bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong fro
     if (product_by_transform(&(product_task){C, A, B, from, end, F}, cost, ctx))
         return ctx_ok(ctx);
     prepare_block(&job);
+    /* Zeros cost as much as anything in a block, and without one each entry is taken apart. */
+    if (job.length > 0)
+        cost = pmatrix_terms(A) * (double)job.length * (F->term_cost + SHORT_ROW_COST);
+    else
+        cost += (double)(A->count * B->count * ENTRY_COST) + 2 * pmatrix_terms(A);
     parallel_for_work(ctx, "matrix product", groups, cost, multiply_rows, &job);
     ff_block_clear(&job.block);
     return ctx_ok(ctx);

@@ -5,7 +5,7 @@
 #include "lattice/run.h"
 
 /* Runs of up to this many conditions, and as many for each row, are met one at a time. */
-enum { SHORT_RUN = 48, SHORT_RUN_PER_ROW = 2 };
+enum { SHORT_RUN = 64, SHORT_RUN_PER_ROW = 1 };
 /* So many conditions at single points are kept side by side. */
 enum { PACKED_POINTS = 64 };
 
