@@ -1,6 +1,7 @@
 /* Only the generators of the compact form are evaluated; each further row is the one before it
  * times the x-coordinates. */
 #include "code/code.h"
+#include "model/branch.h"
 
 enum { COLUMN_BLOCK = 256 };
 
@@ -58,31 +59,47 @@ static void substitute_block(void *data, slong block, omf_context *worker)
     fpoly_array_free(reduced, L->count + 1);
 }
 
+/* The term of g of a valuation that g is known to reach, up to a factor that depends only on that.
+ */
+static void leading_term(ulong *term, branch *b, value_memo *memo, const rpoly *g, slong valuation,
+                         omf_context *ctx)
+{
+    slong value = 0;
+    if (place_is_branch(b->place))
+        branch_term(term, b, memo, g, valuation, ctx);
+    else if (place_value_with(memo, &value, term, b->place, g, valuation + 1, ctx) &&
+             value > valuation)
+        ff_zero(term, place_model(b->place)->F);
+}
+
 /* At infinity, only the last multiple of a generator can have a value other than 0. */
 static void evaluate_by_valuations(const evaluation *v, slong j, omf_context *ctx)
 {
     const ffield *F = v->F;
-    omf_place *P = v->points->items[j];
-    bool infinite = place_fibre(P)->infinite;
+    const space *L = v->L;
+    branch b = {.place = v->points->items[j]};
+    bool infinite = place_fibre(b.place)->infinite;
     rpoly numerator = {0};
     relem x = {0};
     FF_TEMP(below, F);
-    FF_TEMP(residue, F);
-    slong pole = 0, value = 0;
+    FF_TEMP(above, F);
+    slong pole = 0;
     fpoly_monomial(&x.poly, 1, F);
-    place_value_with(v->memos + v->L->count, &pole, below, P, &v->L->denominator, OM_INFINITY, ctx);
-    for (slong i = 0; i < v->L->count && v->L->generators[i].count > 0 && ctx_ok(ctx); i++) {
-        slong power = infinite ? v->L->generators[i].count - 1 : 0;
-        const rpoly *g = &v->L->generators[i].numerator;
+    if (place_value_with(v->memos + L->count, &pole, NULL, b.place, &L->denominator, OM_INFINITY,
+                         ctx))
+        leading_term(below, &b, v->memos + L->count, &L->denominator, pole, ctx);
+    for (slong i = 0; i < L->count && L->generators[i].count > 0 && ctx_ok(ctx); i++) {
+        slong power = infinite ? L->generators[i].count - 1 : 0;
+        const rpoly *g = &L->generators[i].numerator;
         if (power > 0)
-            rpoly_scale_power(&numerator, g, &x, power, place_model(P)->A);
-        if (place_value_with(v->memos + i, &value, residue, P, power > 0 ? &numerator : g, pole + 1,
-                             ctx) &&
-            value == pole)
-            ff_div(entry_of(v, i, power, j), residue, below, F);
+            rpoly_scale_power(&numerator, g, &x, power, place_model(b.place)->A);
+        leading_term(above, &b, v->memos + i, power > 0 ? &numerator : g, pole, ctx);
+        if (ctx_ok(ctx))
+            ff_div(entry_of(v, i, power, j), above, below, F);
     }
-    rpoly_clear(&numerator, place_model(P)->A);
+    rpoly_clear(&numerator, place_model(b.place)->A);
     fpoly_clear(&x.poly);
+    branch_clear(&b);
 }
 
 static void fill_multiples(void *data, slong i, omf_context *worker)

@@ -256,8 +256,8 @@ static bool vanishing_differentials(space *L, const divisor *D, omf_context *ctx
     for (slong i = 0; i < D->count; i++)
         E.multiplicities[i] = -D->multiplicities[i];
     model_derivative(&L->denominator, D->curve->model);
-    find_adjoints(&S, &E, true, ctx);
-    for (slong i = 0; i < S.K->n && ctx_poll(ctx, "differentials", i, S.K->n); i++) {
+    bool found = find_adjoints(&S, &E, true, ctx);
+    for (slong i = 0; found && i < S.K->n && ctx_poll(ctx, "differentials", i, S.K->n); i++) {
         struct generator *g = APPEND(struct generator, L->generators, L->count);
         g->degree = degree_of_key(&S, S.keys[i]);
         g->count = FLINT_MAX(-sections(&S, S.keys[i]), 0);

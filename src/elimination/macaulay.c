@@ -69,7 +69,8 @@ static sparse_row multiply_row(macaulay_row row, reduction *s)
 
 static bool within_size(const reduction *s, double more, omf_context *ctx)
 {
-    double words = s->words + more + (double)(s->columns->count * (s->columns->variables / 2 + 4));
+    slong column_words = s->columns->variables / 2 + 4;
+    double words = s->words + more + (double)(s->columns->count * column_words);
     return ctx_within(ctx, LIMIT_SIZE, words, "a matrix of the Groebner basis");
 }
 
@@ -125,6 +126,7 @@ static bool find_forms(reduction *s, omf_context *ctx)
         fmatrix_init(&s->forms, height, width, F);
     for (slong j = count - 1; j >= 0 && ctx_poll(ctx, "Groebner basis: forms", count - j, count);
          j--) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): each column has a reducer */
         const sparse_row *reducer = s->reducers + ranks[j].column;
         if (reducer->polynomial == NULL)
             continue;

@@ -57,11 +57,12 @@ static bool clears(rpoly *product, const rpoly *numerator, const algebra_matrix 
 bool least_denominator(rpoly *h, rpoly *products, const rpoly *numerators, slong count,
                        const relem *denominator, algebra *U, omf_context *ctx)
 {
-    double n = (double)U->n, work = n * n * n * (double)denominator->poly.length, spent = work;
+    double n = (double)U->n, work = n * n * n * (double)denominator->poly.length;
     conditions list = {0};
     algebra_matrix M = {0};
     slong failing = count - 1;
-    for (; failing >= 0 && spent <= MOST_WORK && ctx_ok(ctx); spent += work) {
+    for (slong round = 1; failing >= 0 && (double)round * work <= MOST_WORK && ctx_ok(ctx);
+         round++) {
         if (algebra_matrix_of(&M, numerators + failing, U->n, U, ctx))
             append_conditions(&list, &M, denominator, &U->A);
         algebra_matrix_clear(&M);

@@ -1,4 +1,5 @@
 sources += files(
+  'branch.c',
   'element.c',
   'fibre.c',
   'global_basis.c',

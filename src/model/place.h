@@ -82,6 +82,8 @@ typedef struct {
 } value_memo;
 
 void value_memo_clear(value_memo *memo);
+/* g as fibre_localise gives it, with the power in the memo. */
+const rpoly *value_memo_localise(value_memo *memo, const rpoly *g, const fibre *X);
 bool place_value_with(value_memo *memo, slong *value, ulong *residue, omf_place *P, const rpoly *g,
                       slong bound, omf_context *ctx);
 bool place_value_of_fraction(slong *value, ulong *residue, omf_place *P, const fraction *g,

@@ -26,26 +26,37 @@ void value_memo_clear(value_memo *memo)
     memo->fibre = NULL;
 }
 
+static void enter_fibre(value_memo *memo, const rpoly *g, const fibre *X)
+{
+    if (memo->fibre == X)
+        return;
+    value_memo_clear(memo);
+    memo->fibre = X;
+    if (fibre_is_affine(X))
+        fibre_reduce(&memo->reduction, g, X);
+}
+
+const rpoly *value_memo_localise(value_memo *memo, const rpoly *g, const fibre *X)
+{
+    enter_fibre(memo, g, X);
+    if (memo->local.length == 0)
+        memo->power = fibre_localise(&memo->local, g, X);
+    return &memo->local;
+}
+
 bool place_value_with(value_memo *memo, slong *value, ulong *residue, omf_place *P, const rpoly *g,
                       slong bound, omf_context *ctx)
 {
-    const fibre *X = place_fibre(P);
-    if (memo->fibre != X) {
-        value_memo_clear(memo);
-        memo->fibre = X;
-        if (fibre_is_affine(X))
-            fibre_reduce(&memo->reduction, g, X);
-    }
+    enter_fibre(memo, g, place_fibre(P));
     *value = FLINT_MIN(0, bound);
     if (is_unit_at_point(residue, P, &memo->reduction))
         return true;
     om_prime *prime = place_prime(P, ctx);
     if (prime == NULL)
         return false;
-    if (memo->local.length == 0)
-        memo->power = fibre_localise(&memo->local, g, X);
+    const rpoly *local = value_memo_localise(memo, g, place_fibre(P));
     slong k = memo->power;
-    om_prime_value(value, residue, prime, &memo->local, bound - k * P->e, ctx);
+    om_prime_value(value, residue, prime, local, bound - k * P->e, ctx);
     *value += k * P->e;
     if (ctx_ok(ctx) && *value < bound && residue != NULL && k != 0) {
         const ffield *E = om_prime_field(prime);

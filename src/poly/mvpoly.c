@@ -42,8 +42,10 @@ int32_t *mvpoly_append(mvpoly *a, const ulong *c, const int32_t *exponents, cons
 
 static int compare_terms(const mvpoly *a, slong i, const mvpoly *b, slong j, const mvring *R)
 {
-    if (i == a->length || j == b->length)
-        return (j == b->length) - (i == a->length);
+    if (j >= b->length)
+        return 1;
+    if (i >= a->length)
+        return -1;
     const int32_t *left = mvpoly_exponents(a, i, R), *right = mvpoly_exponents(b, j, R);
     for (slong v = 0; v < R->variables; v++)
         if (left[v] != right[v])
