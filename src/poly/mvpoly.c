@@ -84,7 +84,10 @@ void mvpoly_sub(mvpoly *r, const mvpoly *a, const mvpoly *b, const mvring *R)
 
 void mvpoly_set(mvpoly *r, const mvpoly *a, const mvring *R)
 {
-    merge(r, a, 1, &(mvpoly){0}, R);
+    mvpoly copy = {0};
+    for (slong i = 0; i < a->length; i++)
+        mvpoly_append(&copy, FF_AT(a->c, i, R->F), mvpoly_exponents(a, i, R), R);
+    move_into(r, &copy);
 }
 
 /* Merge sort, which takes terms that are in order as they are. */
