@@ -88,14 +88,19 @@ static bool divide(rpoly *a, inverse *I, slong divisor_value, slong value, slong
     return mul_shifted(a, a, &I->x, content - I->content - I->k, goal, K);
 }
 
-/* The first count coefficients of the phi-expansion of f, right up to the given value. */
-static bool expand_f(rpoly *a, slong count, modulus *m, slong value, const local_field *K)
+/* The first count coefficients of the phi-expansion of f, right up to the given value. Unless f is
+ * made monic they all have one unit factor more, which no quotient of two sees. */
+static bool expand_f(rpoly *a, slong count, bool monic, modulus *m, slong value,
+                     const local_field *K)
 {
     const om_local *L = K->t->local;
     if (!om_modulus(m, value / K->t->ramification + 1, L->f.length, L, K->ctx))
         return false;
     rpoly f = {0};
-    om_monic(&f, L, m);
+    if (monic)
+        om_monic(&f, L, m);
+    else
+        rpoly_reduce(&f, &L->f, m, L->A);
     om_expand(a, count, &f, K->phi, m, L->A);
     rpoly_clear(&f, L->A);
     return true;
@@ -114,7 +119,7 @@ static bool lifting_step(om_prime *P, slong quality, slong *expected, inverse *I
     bool last = *expected >= quality;
     rpoly *a = NEW(rpoly, 2);
     modulus m = {0};
-    if (expand_f(a, last ? 1 : 2, &m, cofactor + goal, K)) {
+    if (expand_f(a, last ? 1 : 2, false, &m, cofactor + goal, K)) {
         slong value = FLINT_MIN(om_value(NULL, a, P->type, &m) - cofactor, goal);
         *expected = P->quality = value;
         if (value < goal && !last && divide(a, I, cofactor, value, goal, K)) {
@@ -176,7 +181,7 @@ bool om_final_level(slong *h, fpoly *psi, om_prime *P, omf_context *ctx)
     FF_TEMP(lead, F);
     slong end = om_branch_floor(P->leaf), start = OM_INFINITY;
     if (!is_multiple_of(&t->local->f, phi, A))
-        for (slong bound = end + 2; start == OM_INFINITY && expand_f(a, 2, &m, bound, &K);
+        for (slong bound = end + 2; start == OM_INFINITY && expand_f(a, 2, false, &m, bound, &K);
              bound *= 2)
             start = om_value(constant, a, t, &m);
     *h = start == OM_INFINITY ? start : start - end;
@@ -216,7 +221,8 @@ static bool find_centre(rpoly *c, const om_branch *b, omf_context *ctx)
     rpoly *a = NEW(rpoly, omega + 1), *quotient = a + omega - power;
     modulus m = {0};
     inverse I = {0};
-    bool found = (power == 1 || t->degree == 1) && expand_f(a, omega + 1, &m, divisor + goal, &K) &&
+    bool found = (power == 1 || t->degree == 1) &&
+                 expand_f(a, omega + 1, true, &m, divisor + goal, &K) &&
                  om_value(NULL, quotient, t, &m) == divisor + value;
     if (found) {
         rpoly_scale(quotient + 1, a + omega, &count, A);
