@@ -1,8 +1,6 @@
 /* Sums of products of coefficient vectors. */
 #include "gf/convolution.h"
 
-enum { SCALAR_PRODUCTS = 9 };
-
 /* Unreduced over a small prime, in pieces that suit the kernel. */
 static void add_convolution(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
                             const ulong *b, slong b_length, const ffield *F)
@@ -83,8 +81,8 @@ static void add_product(product_sum *sum, ulong *r, slong n, ff_factors f, const
         F->op.vec_convolve(r, n, f.a, f.a_length, f.b, f.b_length, F);
 }
 
-static void add_any_product(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
-                            slong b_length, const ffield *F)
+void product_sum_add_any(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                         slong b_length, const ffield *F)
 {
     slong a_low = ff_vec_valuation(a, FLINT_MIN(a_length, sum->length), F);
     slong b_low = ff_vec_valuation(b, FLINT_MIN(b_length, sum->length - a_low), F);
@@ -94,36 +92,6 @@ static void add_any_product(product_sum *sum, const ulong *a, slong a_length, co
                     ff_factors_of(FF_AT(a, a_low, F), a_length - a_low, FF_AT(b, b_low, F),
                                   b_length - b_low, n),
                     F);
-}
-
-/* The commonest case goes straight to the kernel: a small prime, and factors that fit it. */
-void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
-                     slong b_length, const ffield *F)
-{
-    slong rows = FLINT_MIN(a_length, b_length), n = sum->length;
-    if (F->representation != FF_SMALL_PRIME || sum->pending + rows > F->small.lazy_terms ||
-        rows >= FLINT_MIN(F->transform_length, F->kronecker_length) ||
-        FLINT_MAX(a_length, b_length) > FF_CONVOLUTION_LENGTH) {
-        add_any_product(sum, a, a_length, b, b_length, F);
-        return;
-    }
-    ulong *r = sum->c;
-    for (; a_length > 0 && n > 0 && *a == 0; a++, r++, n--)
-        a_length--;
-    for (; b_length > 0 && n > 0 && *b == 0; b++, r++, n--)
-        b_length--;
-    a_length = FLINT_MIN(a_length, n);
-    b_length = FLINT_MIN(b_length, n);
-    sum->pending += rows;
-    if (a_length * b_length <= SCALAR_PRODUCTS) {
-        for (slong i = 0; b_length > 0 && i < a_length; i++)
-            for (slong j = 0; j < b_length && i + j < n; j++)
-                r[i + j] += a[i] * b[j];
-    } else if (a_length <= b_length) {
-        F->small.convolve(r, n, a, a_length, b, b_length);
-    } else {
-        F->small.convolve(r, n, b, b_length, a, a_length);
-    }
 }
 
 void product_sum_add_all(product_sum *sum, const ff_factors *list, slong count, const ffield *F)

@@ -5,6 +5,8 @@
 
 #include "gf/representation.h"
 
+enum { FF_SCALAR_PRODUCTS = 9 }; /* so few do not repay a call */
+
 /* A sum of products modulo x^length, in a vector that none of the factors overlaps. */
 typedef struct {
     ulong *c;
@@ -18,8 +20,41 @@ static inline product_sum product_sum_start(ulong *c, slong length, const ffield
     return (product_sum){c, length, 0};
 }
 
-void product_sum_add(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
-                     slong b_length, const ffield *F);
+void product_sum_add_any(product_sum *sum, const ulong *a, slong a_length, const ulong *b,
+                         slong b_length, const ffield *F);
+
+/* The commonest case goes straight to the kernel: a small prime, and factors that fit it. */
+static FF_INLINE void product_sum_add(product_sum *sum, const ulong *a, slong a_length,
+                                      const ulong *b, slong b_length, const ffield *F)
+{
+    slong rows = FLINT_MIN(a_length, b_length), n = sum->length;
+    if (F->representation != FF_SMALL_PRIME || sum->pending + rows > F->small.lazy_terms ||
+        rows >= FLINT_MIN(F->transform_length, F->kronecker_length) ||
+        FLINT_MAX(a_length, b_length) > FF_CONVOLUTION_LENGTH) {
+        product_sum_add_any(sum, a, a_length, b, b_length, F);
+        return;
+    }
+    slong a_low = ff_words_valuation(a, FLINT_MIN(a_length, n));
+    slong b_low = ff_words_valuation(b, FLINT_MIN(b_length, n - a_low));
+    if (a_low >= a_length || b_low >= b_length || a_low + b_low >= n)
+        return;
+    ulong *r = sum->c + a_low + b_low;
+    n -= a_low + b_low;
+    a += a_low;
+    b += b_low;
+    a_length = FLINT_MIN(a_length - a_low, n);
+    b_length = FLINT_MIN(b_length - b_low, n);
+    sum->pending += rows;
+    if (a_length * b_length <= FF_SCALAR_PRODUCTS) {
+        for (slong i = 0; i < a_length; i++)
+            for (slong j = 0; j < b_length && i + j < n; j++)
+                r[i + j] += a[i] * b[j];
+    } else if (a_length <= b_length) {
+        F->small.convolve(r, n, a, a_length, b, b_length);
+    } else {
+        F->small.convolve(r, n, b, b_length, a, a_length);
+    }
+}
 
 /* Two vectors to multiply, where 1 <= a_length <= b_length. */
 typedef struct {

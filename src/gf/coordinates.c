@@ -169,7 +169,8 @@ static void vec_convolve(ulong *r, slong n, const ulong *a, slong a_length, cons
     flint_free(weights);
 }
 
-/* A remainder of Euclid's algorithm, which is its factor times the element to invert. */
+/* A remainder of Euclid's algorithm, which is its factor times the element to invert, with the
+ * signs alternating. */
 typedef struct {
     ulong *c, *factor;
     slong length;
@@ -188,17 +189,20 @@ static void inv(ulong *r, const ulong *a, const ffield *F)
     ff_vec_get_coordinates(v.c, a, 1, F);
     v.length = significant(v.c, d, P);
     ff_one(v.factor, P);
-    while (v.length > 1) {
+    bool negated = false;
+    for (; v.length > 1; negated = !negated) {
         slong length = d + 2 - v.length; /* of the next factor */
         ff_vec_divide(quotient, u.c, u.length, v.c, v.length, P);
-        ff_vec_mullow(product, length, quotient, u.length - v.length + 1, v.factor,
-                      d + 2 - u.length, P);
-        P->op.vec_sub(u.factor, u.factor, product, length, P);
+        ff_factors f =
+            ff_factors_of(quotient, u.length - v.length + 1, v.factor, d + 2 - u.length, length);
+        P->op.vec_convolve(u.factor, length, f.a, f.a_length, f.b, f.b_length, P);
         euclid_row next = {u.c, u.factor, significant(u.c, v.length - 1, P)};
         u = v;
         v = next;
     }
     P->op.inv(v.c, v.c, P);
+    if (negated)
+        P->op.neg(v.c, v.c, P);
     P->op.vec_scale(product, v.factor, d, v.c, P);
     ff_vec_set_coordinates(r, product, 1, F);
     scratch_release(&space);

@@ -71,7 +71,7 @@ static double term_cost(const ffield *F)
     double words = (double)F->words, degree = (double)F->degree;
     switch (F->representation) {
     case FF_SMALL_PRIME:
-        return F->small.addmul_pairs != NULL ? 0.08 : F->small.lazy_terms >= 16 ? 0.25 : 1.5;
+        return F->small.addmul_pairs != NULL ? 0.06 : F->small.lazy_terms >= 16 ? 0.25 : 1.5;
     case FF_LARGE_PRIME:
         return 2.4 * words * words;
     case FF_BINARY_TABLE:

@@ -87,7 +87,7 @@ AVX2 void ntt_init(ntt *t, slong index, slong size, uint32_t *space)
     uint32_t m = ntt_prime(index), steps[FLINT_BITS], root = PRIMES[index].root;
     *t = (ntt){m, 2 - m, space, space + size / 2};
     constants c = constants_of(t);
-    for (slong level = FLINT_BIT_COUNT(NTT_MAX_SIZE) - 3; level >= 0; level--) {
+    for (slong level = (slong)FLINT_BIT_COUNT(NTT_MAX_SIZE) - 3; level >= 0; level--) {
         steps[level] = root;
         root = scalar_product(root, root, t);
     }

@@ -29,8 +29,8 @@ void ntt_backward(uint32_t *a, slong size, const ntt *t);
  * planes of 28 bits. */
 void ntt_combine(uint32_t *r, const uint32_t *planes, slong n, const uint32_t *weights, slong count,
                  const ntt *t);
-/* a = c a, below m. */
-void ntt_scale(uint32_t *a, slong n, uint32_t c, const ntt *t);
+/* a = factor a, below m. */
+void ntt_scale(uint32_t *a, slong n, uint32_t factor, const ntt *t);
 /* r += a b, below 2 m. */
 void ntt_addmul(uint32_t *r, const uint32_t *a, const uint32_t *b, slong n, const ntt *t);
 /* A product of matrices whose entries are single vectors: a has NTT_ROWS rows of inner entries, and

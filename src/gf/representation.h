@@ -83,12 +83,23 @@ static inline void ff_vec_zero(ulong *r, slong n, const ffield *F)
         memset(r, 0, (size_t)(n * F->words) * sizeof(ulong));
 }
 
-/* The index of the first nonzero element, or n. */
+/* The index of the first nonzero word, or n. */
+static inline slong ff_words_valuation(const ulong *a, slong n)
+{
+    if (n <= 0 || a[0] != 0)
+        return 0;
+    slong i = 1;
+    while (i + 4 <= n && (a[i] | a[i + 1] | a[i + 2] | a[i + 3]) == 0)
+        i += 4;
+    while (i < n && a[i] == 0)
+        i++;
+    return i;
+}
+
+/* The same for elements. */
 static inline slong ff_vec_valuation(const ulong *a, slong n, const ffield *F)
 {
-    slong i = 0, words = n * F->words;
-    while (i < words && a[i] == 0)
-        i++;
+    slong i = ff_words_valuation(a, n * F->words);
     return F->words == 1 ? i : i / F->words;
 }
 

@@ -161,7 +161,7 @@ void ff_transform_forward(uint32_t *values, slong stride, const ulong *a, slong 
 
 /* Plane k becomes the y_k of n integers from first on, and a last plane their t. */
 AVX2 static void list_remainders(uint32_t *restrict planes, float *restrict sums, slong first,
-                                 slong n, uint32_t *restrict values, const ff_transform *T)
+                                 slong n, const uint32_t *restrict values, const ff_transform *T)
 {
     slong width = whole_vectors(n), size = T->size;
     for (slong i = 0; i < width; i++)

@@ -16,7 +16,7 @@ typedef struct {
 static double estimate(const plan *P)
 {
     const ff_transform *T = &P->T;
-    double count = (double)P->count, pieces = (double)((P->covered + P->piece - 1) / P->piece);
+    double count = (double)P->count, pieces = ceil((double)P->covered / (double)P->piece);
     double there = ff_transform_cost(T, P->piece / 2) + 3 * ff_transform_product_cost(T);
     double back = ff_transform_cost(T, FLINT_MIN(T->points, P->n));
     double rest = P->covered == P->b_length ? 0

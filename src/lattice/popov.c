@@ -141,7 +141,7 @@ static void divide_row(void *data, slong i, omf_context *worker)
         slong passed = (prow_top(rest) - d->lowest) / width * width, start = d->lowest + passed;
         slong terms = prow_top(rest) + 1 - start, count = FLINT_MIN(length, passed);
         divide_stretch(rest, &quotient.terms, start, length > 0 ? start : d->lowest, d, worker);
-        if (count == 0 || !ctx_ok(worker))
+        if (count == 0 || quotient.terms.c == NULL || !ctx_ok(worker))
             continue;
         prow_cover(rest, start - count, start - 1, F);
         ff_block_addmul(FF_AT(rest->terms.c, start - count - rest->low, F), &d->tails, 0, terms,

@@ -12,8 +12,6 @@ enum {
     ENTRY_COST = 150, /* in cycles */
     FEW_TERMS = 4
 };
-/* The quickest kernels do not reach their speed on the short rows of a matrix. */
-#define SHORT_ROW_COST 0.07
 
 /* r += entry(x) b, as one product in z. */
 static void addmul_dense(prow *r, const fpoly *entry, const prow *b, slong width, slong end,
@@ -51,12 +49,13 @@ static void addmul_strided(prow *r, const fpoly *entry, const prow *b, slong wid
 {
     ulong *sums = ff_vec_new(entry->length, F);
     for (slong index = b->low; index <= prow_top(b) && index < end; index++) {
-        const ulong *c = prow_at(b, index, F);
+        const ulong *c = FF_AT(b->terms.c, index - b->low, F);
         slong count = end == WORD_MAX ? entry->length
                                       : FLINT_MIN(entry->length, ceil_div(end - index, width));
-        if (c == NULL)
+        if (ff_is_zero(c, F))
             continue;
         prow_cover(r, index, index + (count - 1) * width, F);
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): prow_cover has made room */
         ulong *first = FF_AT(r->terms.c, index - r->low, F);
         ff_vec_gather(sums, first, width, count, F);
         F->op.vec_addmul(sums, entry->c, count, c, F);
@@ -207,6 +206,12 @@ static void multiply_rows(void *data, slong group, omf_context *worker)
         prow_mul(job->C->rows + i, job->A->rows + i, job->B, job->end, job->F);
 }
 
+/* A sum over the rows of B is reduced once. */
+static double term_cost(const product_job *job)
+{
+    return job->F->term_cost + 2 / (double)FLINT_MAX(job->B->count, 16);
+}
+
 static double schoolbook_cost(const product_job *job)
 {
     const pmatrix *B = job->B;
@@ -215,7 +220,7 @@ static double schoolbook_cost(const product_job *job)
         terms += nonzero_terms(a, job->F);
     if (job->from != WORD_MIN && job->end != WORD_MAX)
         length = fmin(length, (double)(job->end - job->from));
-    return terms * (length * (job->F->term_cost + SHORT_ROW_COST) + 2);
+    return terms * (length * term_cost(job) + 2);
 }
 
 bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong from, slong end,
@@ -230,7 +235,7 @@ bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong fro
     prepare_block(&job);
     /* Zeros cost as much as anything in a block, and without one each entry is taken apart. */
     if (job.length > 0)
-        cost = pmatrix_terms(A) * (double)job.length * (F->term_cost + SHORT_ROW_COST);
+        cost = pmatrix_terms(A) * (double)job.length * term_cost(&job);
     else
         cost += (double)(A->count * B->count * ENTRY_COST) + 2 * pmatrix_terms(A);
     parallel_for_work(ctx, "matrix product", groups, cost, multiply_rows, &job);

@@ -34,7 +34,7 @@ static inline slong prow_top(const prow *a)
 /* The coefficient with this index, or NULL if it is zero. */
 static inline const ulong *prow_at(const prow *a, slong index, const ffield *F)
 {
-    if (index < a->low || index > prow_top(a))
+    if (prow_is_zero(a) || index < a->low || index > prow_top(a))
         return NULL;
     const ulong *c = FF_AT(a->terms.c, index - a->low, F);
     return ff_is_zero(c, F) ? NULL : c;

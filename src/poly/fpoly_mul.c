@@ -52,7 +52,8 @@ void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_s
         const fpoly *x = a + i * a_step, *y = b + i * b_step;
         if (x->length == 0 || y->length == 0)
             continue;
-        if (may_share_transform(x, r->length, F) && may_share_transform(y, r->length, F))
+        if (r->length >= F->transform_length && may_share_transform(x, r->length, F) &&
+            may_share_transform(y, r->length, F))
             *APPEND(ff_factors, shared, sharing) =
                 ff_factors_of(x->c, x->length, y->c, y->length, r->length);
         else
