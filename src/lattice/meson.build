@@ -1,5 +1,6 @@
 sources += files(
   'condition.c',
+  'division.c',
   'popov.c',
   'product.c',
   'product_transform.c',

@@ -9,9 +9,19 @@
  * with the degree. fractions[i] is the fractional part of the degrees of the indices i modulo n. */
 void offsets_for_shifts(slong *offsets, ratio *fractions, const ratio *shifts, slong n);
 
+static inline slong column_of(slong index, slong width)
+{
+    return index - floor_div(index, width) * width;
+}
+
+static inline slong pivot_column(const prow *a, slong width)
+{
+    return column_of(prow_top(a), width);
+}
+
 static inline ratio degree_of_index(slong index, const ratio *fractions, slong n)
 {
-    return ratio_plus(fractions[index - floor_div(index, n) * n], floor_div(index, n));
+    return ratio_plus(fractions[column_of(index, n)], floor_div(index, n));
 }
 
 /* Mulders and Storjohann's reduction of a nonsingular M. The companion undergoes the same steps. */

@@ -21,19 +21,6 @@ static bool is_short(slong run, const solver *s)
     return run <= SHORT_RUN + SHORT_RUN_PER_ROW * s->n;
 }
 
-/* Initialises a copy of the terms of M with indices from `from` to before `end`. */
-static void window(pmatrix *W, const pmatrix *M, slong from, slong end, const ffield *F)
-{
-    pmatrix_init(W, M->count, M->width);
-    for (slong i = 0; i < M->count; i++) {
-        const prow *row = M->rows + i;
-        slong low = W->rows[i].low = FLINT_MAX(row->low, from);
-        slong length = FLINT_MIN(prow_top(row) + 1, end) - low;
-        if (length > 0)
-            fpoly_set_vec(&W->rows[i].terms, FF_AT(row->terms.c, low - row->low, F), length, F);
-    }
-}
-
 /* Initialises the basis that clears these indices of a residual that is zero below them. */
 static void approximate(pmatrix *basis, const pmatrix *residual, slong from, slong end,
                         const solver *s)
@@ -51,7 +38,7 @@ static void approximate(pmatrix *basis, const pmatrix *residual, slong from, slo
     slong middle = from + digits / 2 * residual->width;
     pmatrix part, rest, second;
     approximate(basis, residual, from, middle, s);
-    window(&part, residual, from, end, s->F);
+    pmatrix_init_window(&part, residual, from, end, s->F);
     pmatrix_mul_range(&rest, basis, &part, middle, end, s->F, s->ctx);
     pmatrix_clear(&part);
     approximate(&second, &rest, middle, end, s);

@@ -111,6 +111,18 @@ void pmatrix_init_copy(pmatrix *M, const pmatrix *source, const ffield *F)
     }
 }
 
+void pmatrix_init_window(pmatrix *W, const pmatrix *M, slong from, slong end, const ffield *F)
+{
+    pmatrix_init(W, M->count, M->width);
+    for (slong i = 0; i < M->count; i++) {
+        const prow *row = M->rows + i;
+        slong low = W->rows[i].low = FLINT_MAX(row->low, from);
+        slong length = FLINT_MIN(prow_top(row) + 1, end) - low;
+        if (length > 0)
+            fpoly_set_vec(&W->rows[i].terms, FF_AT(row->terms.c, low - row->low, F), length, F);
+    }
+}
+
 void pmatrix_clear(pmatrix *M)
 {
     for (slong i = 0; i < M->count; i++)

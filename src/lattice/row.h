@@ -59,6 +59,8 @@ void prow_get_entry(fpoly *entry, const prow *a, slong offset, slong step, const
 void pmatrix_init(pmatrix *M, slong count, slong width);
 void pmatrix_init_identity(pmatrix *M, slong n, const ffield *F);
 void pmatrix_init_copy(pmatrix *M, const pmatrix *source, const ffield *F);
+/* A copy of the terms of M with indices from `from` to before `end`. */
+void pmatrix_init_window(pmatrix *W, const pmatrix *M, slong from, slong end, const ffield *F);
 void pmatrix_clear(pmatrix *M);
 /* The total length of the rows. */
 double pmatrix_terms(const pmatrix *M);
@@ -67,7 +69,7 @@ bool pmatrix_indices(slong *low, slong *top, const pmatrix *M);
 
 /* r = a B without the terms from the index `end` on, where a has the plain offsets. */
 void prow_mul(prow *r, const prow *a, const pmatrix *B, slong end, const ffield *F);
-/* Initialises C = A B likewise; the product is known to have no terms below the index `from`. */
+/* Initialises C = A B likewise; its terms below the index `from` may be left out. */
 bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong from, slong end,
                        const ffield *F, omf_context *ctx);
 

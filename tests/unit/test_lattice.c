@@ -187,6 +187,7 @@ int main(void)
         test_relations(5, 1, state, fields[i], ctx);
         test_relations(9, 40, state, fields[i], ctx);
         test_relations(24, 1, state, fields[i], ctx);
+        test_division(i < 3 ? 7 : 2, i < 3 ? 700 : 600, state, fields[i], ctx);
         for (slong round = 0; round < 12; round++) {
             test_products(state, fields[i], ctx);
             test_division(1 + round, 1 + round % 4 * 4, state, fields[i], ctx);
