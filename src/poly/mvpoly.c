@@ -82,11 +82,13 @@ void mvpoly_sub(mvpoly *r, const mvpoly *a, const mvpoly *b, const mvring *R)
     merge(r, a, -1, b, R);
 }
 
+/* Zero terms are left out, for the sake of mvpoly_normalise. */
 void mvpoly_set(mvpoly *r, const mvpoly *a, const mvring *R)
 {
     mvpoly copy = {0};
     for (slong i = 0; i < a->length; i++)
-        mvpoly_append(&copy, FF_AT(a->c, i, R->F), mvpoly_exponents(a, i, R), R);
+        if (!ff_is_zero(FF_AT(a->c, i, R->F), R->F))
+            mvpoly_append(&copy, FF_AT(a->c, i, R->F), mvpoly_exponents(a, i, R), R);
     move_into(r, &copy);
 }
 

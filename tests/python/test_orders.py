@@ -34,6 +34,8 @@ def test_local_bases(paper, method):
     assert d.verify(basis).is_reduced
     assert sum(w % 1 for w in basis.values) == 4
     assert hermite == paper.maximal_order().basis
+    with pytest.raises(TypeError):
+        d.verify("1x")
     verdict = d.verify(hermite)
     assert (bool(verdict), verdict.is_reduced, len(verdict.reasons)) == (True, False, 1)
 

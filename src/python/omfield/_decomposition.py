@@ -168,6 +168,8 @@ class Decomposition:
 
     def verify(self, family: Iterable[object]) -> Verdict:
         """Whether the elements are integral, a basis, and reduced at the prime."""
+        if isinstance(family, str):
+            raise TypeError("expected a list of elements, not one str")
         handles = tuple(self._field(element)._handle for element in family)
         flags, reasons = _native.verify(self._ctx, self._handle, handles)
         integral, basis, is_reduced = (
