@@ -2,12 +2,15 @@
  * Hoeij and Lecerf. Summed over the G of a true factor, y f G'/G is a polynomial within the Newton
  * polygon of f, so its terms beyond are linear conditions on which G belong together. They may
  * allow other solutions, and then nothing is decided. */
+#include <math.h>
+
 #include "model/place.h"
 #include "om/polygon.h"
 #include "poly/matrix.h"
 
 enum {
-    SIZE_SHARE = 4,     /* the test is left out if it needs more than this part of the limit */
+    SIZE_SHARE = 4, /* the test is left out if it needs more than this part of the limit */
+    MOST_ROWS = 10007,
     RATIONAL_TRIES = 8, /* values of x among which a squarefree fibre is sought */
 };
 
@@ -33,17 +36,22 @@ static slong *first_beyond(const rpoly *f)
     return first;
 }
 
+/* Conditions past the last row are added to the earlier ones, which loses no solution. */
 static void set_conditions(fmatrix *M, slong column, const slong *first, const local_factors *G)
 {
     const ring *A = G->L->A;
+    const ffield *F = A->constants;
+    FF_TEMP(c, F);
     rpoly term = {0}, derivative = {0};
     rpoly_divrem(&term, NULL, &G->L->f, G->factors + column, &G->m, A);
     rpoly_derivative(&derivative, G->factors + column, A);
     rpoly_mul(&term, &term, &derivative, &G->m, A);
     for (slong k = 0, row = 0; k < term.length; k++)
-        for (slong d = first[k]; d < G->m.exponent; d++)
-            fpoly_get_coeff(fmatrix_at(M, row++, column, A->constants), &term.c[k].poly, d,
-                            A->constants);
+        for (slong d = first[k]; d < G->m.exponent; d++) {
+            ulong *entry = fmatrix_at(M, row++ % M->rows, column, F);
+            fpoly_get_coeff(c, &term.c[k].poly, d, F);
+            F->op.add(entry, entry, c, F);
+        }
     rpoly_clear(&term, A);
     rpoly_clear(&derivative, A);
 }
@@ -77,7 +85,7 @@ static slong recombine(const local_factors *G, model *K, omf_context *ctx)
     slong *first = first_beyond(&G->L->f), rows = 0;
     for (slong k = 0; k < K->n; k++)
         rows += G->m.exponent - first[k];
-    fmatrix_init(&M, rows, G->count, K->F);
+    fmatrix_init(&M, FLINT_MIN(rows, MOST_ROWS), G->count, K->F);
     for (slong i = 0; i < G->count && ctx_poll(ctx, "irreducibility", i, G->count); i++)
         set_conditions(&M, i, first, G);
     if (ctx_ok(ctx))
@@ -104,22 +112,36 @@ static fibre *shortest_fibre(model *K)
     return shorter ? near : far;
 }
 
-/* There the local factors need only Hensel's lemma. NULL if none is found. */
-static fibre *squarefree_fibre(model *K)
+static bool has_few_factors(const fibre *X)
 {
-    fibre *found = NULL;
+    return X->point_count <= 2 * (slong)FLINT_BIT_COUNT((ulong)X->model->n);
+}
+
+/* There the local factors need only Hensel's lemma, which each of them costs. NULL if none is
+ * found.
+ */
+static fibre *squarefree_fibre(model *K, omf_context *ctx)
+{
+    fibre *best = NULL;
+    place_list places = {0};
     FF_TEMP(root, K->F);
-    for (ulong i = 0; found == NULL && i < RATIONAL_TRIES && fmpz_cmp_ui(K->F->q, i) > 0; i++) {
+    for (ulong i = 0; i < RATIONAL_TRIES && fmpz_cmp_ui(K->F->q, i) > 0 && ctx_ok(ctx) &&
+                      (best == NULL || !has_few_factors(best));
+         i++) {
         ff_set_number(root, i, K->F);
         fibre *X = model_fibre_at(K, root);
-        found = fibre_is_affine(X) && fibre_is_squarefree(X) ? X : NULL;
+        if (fibre_is_affine(X) && fibre_is_squarefree(X) && fibre_places(&places, X, ctx) &&
+            (best == NULL || X->point_count < best->point_count))
+            best = X;
     }
-    return found;
+    flint_free((void *)places.items);
+    return best;
 }
 
 static bool is_affordable(slong precision, slong count, const model *K, const omf_context *ctx)
 {
-    double words = (double)K->n * (double)precision * (double)(count * K->F->words);
+    double terms = (double)K->n * (double)precision;
+    double words = (terms + fmin(terms, MOST_ROWS) * (double)count) * (double)K->F->words;
     return SIZE_SHARE * words <= (double)ctx->limits[LIMIT_SIZE] &&
            SIZE_SHARE * precision <= ctx->limits[LIMIT_PRECISION];
 }
@@ -146,12 +168,12 @@ static bool recombine_in(fibre *X, slong times, omf_context *ctx)
 
 bool model_recombine(model *K, omf_context *ctx)
 {
-    fibre *first = shortest_fibre(K), *second = squarefree_fibre(K);
+    fibre *first = shortest_fibre(K), *second = squarefree_fibre(K, ctx);
     bool is_short = 2 * greatest_length(&fibre_local(first)->f) <= greatest_length(&K->f);
-    if (second != NULL && !is_short && !fibre_is_squarefree(first)) {
-        fibre *ramified = first;
+    if (second != NULL && !is_short) {
+        fibre *shortest = first;
         first = second;
-        second = ramified;
+        second = shortest;
     }
     return recombine_in(first, 1, ctx) || (ctx_ok(ctx) && recombine_in(first, 2, ctx)) ||
            (ctx_ok(ctx) && second != NULL && second != first && recombine_in(second, 1, ctx));
