@@ -260,7 +260,7 @@ void fpoly_evaluate(ulong *r, const fpoly *a, const ulong *point, const ffield *
     FF_TEMP(value, F);
     FF_TEMP(part, F);
     slong i = a->length - 1;
-    ff_set(value, FF_AT(a->c, i, F), F);
+    ff_vec_copy(value, FF_AT(a->c, i, F), 1, F);
     for (; i % EVALUATION_BLOCK != 0; i--) {
         F->op.mul(value, value, point, F);
         F->op.add(value, value, FF_AT(a->c, i - 1, F), F);

@@ -63,7 +63,7 @@ static void their_inverses(bench *B)
 static void convert(bench *B, const fpoly *x, const fpoly *y)
 {
     poly_to_flint(B->x, x, &B->T);
-    poly_to_flint(B->y, y != NULL ? y : &(fpoly){0}, &B->T);
+    poly_to_flint(B->y, y, &B->T);
 }
 
 static void our_product(bench *B)
@@ -98,7 +98,7 @@ static void our_series(bench *B)
 
 static void their_series(bench *B)
 {
-    convert(B, &B->a, NULL);
+    convert(B, &B->a, &(fpoly){0});
     fq_default_poly_inv_series(B->z, B->x, B->n, B->T.flint);
     poly_from_flint(&B->result, B->z, &B->T);
 }
@@ -161,7 +161,7 @@ static void their_factors(bench *B)
 {
     fq_default_poly_factor_t factors;
     fq_default_poly_factor_init(factors, B->T.flint);
-    convert(B, &B->a, NULL);
+    convert(B, &B->a, &(fpoly){0});
     fq_default_poly_factor(factors, B->T.c, B->x, B->T.flint);
     take_factors(B, factors);
 }
@@ -176,7 +176,7 @@ static void their_roots(bench *B)
 {
     fq_default_poly_factor_t factors;
     fq_default_poly_factor_init(factors, B->T.flint);
-    convert(B, &B->a, NULL);
+    convert(B, &B->a, &(fpoly){0});
     fq_default_poly_roots(factors, B->x, 0, B->T.flint);
     take_factors(B, factors);
 }
