@@ -11,6 +11,8 @@
 #include "model/element.h"
 #include "poly/matrix.h"
 
+enum { WHOLE_MAP_DEGREE = 256, FIRST_SHARE = 12 };
+
 static bool multiplication_matrix(algebra_matrix *M, const mvpoly *a, algebra *U, omf_context *ctx)
 {
     fraction *rows = NEW(fraction, U->n);
@@ -48,9 +50,17 @@ static bool powers_at_point(fmatrix *powers, const ulong *matrix, slong n, const
     return true;
 }
 
+static void keep_entries(rpoly *a, slong count, const ring *A)
+{
+    for (slong i = count; i < a->length; i++)
+        fpoly_clear(&a->c[i].poly);
+    rpoly_normalise(a, A);
+}
+
 /* The steps of Horner's rule for f(theta) on m_0; or for a column, on the linear form that takes
- * the last coefficient. Step k has omega_(n-1-k), and step n has f. */
-static fraction *horner_steps(const rpoly *f, const algebra_matrix *theta, bool column,
+ * the last coefficient. Step k has omega_(n-1-k), and step n has f. Of the earlier steps only
+ * the first entries are kept. */
+static fraction *horner_steps(const rpoly *f, const algebra_matrix *theta, bool column, slong kept,
                               const ring *A, omf_context *ctx)
 {
     slong n = theta->n, unit = column ? n - 1 : 0;
@@ -63,13 +73,14 @@ static fraction *horner_steps(const rpoly *f, const algebra_matrix *theta, bool 
         if (k > 0) {
             algebra_matrix_apply(&r->num, &r[-1].num, theta, column, A);
             rpoly_scale(&r->den, &r[-1].den, algebra_matrix_denominator(theta), A);
+            keep_entries(&r[-1].num, kept, A);
+            words += (double)rpoly_words(&r[-1].num, A);
         }
         rpoly_resize(&r->num, n, A);
         A->op->mul(&term, f->c + n - k, r->den.c, A);
         A->op->add(r->num.c + unit, r->num.c + unit, &term, A);
         rpoly_normalise(&r->num, A);
         fraction_cancel(r, A);
-        words += (double)rpoly_words(&r->num, A);
         ctx_within(ctx, LIMIT_SIZE, words, "the map to the model");
     }
     A->op->clear(&term);
@@ -110,7 +121,7 @@ static bool accept_relation(fpoly *numerators, const fpoly *denominator, void *d
     for (slong k = 0; k < n; k++)
         fpoly_neg(&s->f->c[k].poly, numerators + k, s->A->constants);
     fpoly_set(&s->f->c[n].poly, denominator, s->A->constants);
-    fraction *steps = horner_steps(s->f, &s->theta, false, s->A, ctx);
+    fraction *steps = horner_steps(s->f, &s->theta, false, 0, s->A, ctx);
     bool vanishes = steps[n].num.length == 0;
     fraction_array_free(steps, n + 1, s->A);
     return vanishes;
@@ -193,18 +204,21 @@ static bool find_theta(projection *p, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* The steps are the columns, from the last to the first. */
-static bool find_images(projection *p, const model *K, omf_context *ctx)
+/* At least this many rows; in a high degree all of them would not fit, and few are asked for. The
+ * steps are the columns, from the last to the first. */
+static bool find_images(projection *p, slong needed, const model *K, omf_context *ctx)
 {
-    if (p->images.entries != NULL || !find_theta(p, ctx))
+    if (p->image_rows >= needed || !find_theta(p, ctx))
         return ctx_ok(ctx);
-    slong n = K->n;
-    fraction *steps = horner_steps(&K->f, &p->theta, true, K->A, ctx);
+    slong n = K->n, rows = n <= WHOLE_MAP_DEGREE ? n : FLINT_MAX(2 * needed, n / FIRST_SHARE);
+    fraction *steps = horner_steps(&K->f, &p->theta, true, rows, K->A, ctx);
     algebra_matrix columns = {0};
     if (ctx_ok(ctx) && steps[n].num.length > 0)
         ctx_fail(ctx, OMF_FAILED, "internal error: the model's equation does not hold");
     if (ctx_ok(ctx)) {
         algebra_matrix_init(&columns, steps, n, K->A);
+        algebra_matrix_clear(&p->images);
+        p->image_rows = rows;
         p->images = (algebra_matrix){NEW(fpoly, n * n + 1), n};
         for (slong j = 0; j < n; j++)
             for (slong k = 0; k < n; k++)
@@ -217,7 +231,7 @@ static bool find_images(projection *p, const model *K, omf_context *ctx)
 
 bool projection_to_model(rpoly *r, const rpoly *a, projection *p, const model *K, omf_context *ctx)
 {
-    if (ctx_ok(ctx) && find_images(p, K, ctx))
+    if (ctx_ok(ctx) && find_images(p, a->length, K, ctx))
         algebra_matrix_apply(r, a, &p->images, false, K->A);
     return ctx_ok(ctx);
 }

@@ -19,6 +19,7 @@ typedef struct projection {
     bool inverted;
     algebra_matrix theta;  /* of the multiplication by it, once that is needed */
     algebra_matrix images; /* likewise: row j is m_j G in the powers of theta, for some G */
+    slong image_rows;      /* those found so far */
 } projection;
 
 /* Fills in a projection that starts as zeros, and gives the curve of the model. NULL on failure. */

@@ -16,6 +16,12 @@ def tower(q, height):
 
 
 class Coordinates(CommandTest):
+    def test_a_high_degree_maps_only_what_is_asked(self):
+        curve = ("-q", "7", "y^17 = x, z^17 = y + 1", "--limit", "size=10^6")
+        for i, k in ((1, 0), (0, 1), (3, 16)):
+            answer = self.json("value", *curve, "--at", "(4,2,5)", "--element", f"y^{i}*z^{k}")
+            self.assertEqual(answer["value"], str(2**i * 5**k % 7))
+
     def test_functions_are_monomials(self):
         # The pole orders of x, y, z are 9, 6, 8; y^3 and z^3 are not reduced.
         monomials = {
