@@ -335,7 +335,7 @@ static bool find_order(triangular *T, algebra *R, slong weight, omf_context *ctx
 part_outcome unramified_order(triangular *T, fmpz_t factor, const rpoly *F, const fmpz_t N,
                               slong weight, const ring *A, omf_context *ctx)
 {
-    algebra R = {.A = A, .F = F, .N = {{.z = *N}, 1}, .factor = factor};
+    algebra R = {.A = A, .F = F, .N = {.value = {.z = *N}, .exponent = 1}, .factor = factor};
     fmpz_mod_ctx_init(R.residues, N);
     modulus_set(&R.known, &R.N.value, 1, A);
     /* Derivatives and traces need primes above the degree. */
