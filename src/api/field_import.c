@@ -153,17 +153,17 @@ omf_status omf_field_from_fmpz_mpoly(omf_field **field, const fmpz_mpoly_struct 
     return deliver_field(field, &N, &f, &system, ctx);
 }
 
+/* Not through fmpz_mpoly, whose context costs a tenth of the work on a small field. */
 omf_status omf_field_from_fmpz_poly(omf_field **field, const fmpz_poly_t f, omf_context *ctx)
 {
-    fmpz_mpoly_ctx_t parent;
-    fmpz_mpoly_t g;
-    fmpz_mpoly_ctx_init(parent, 1, ORD_LEX);
-    fmpz_mpoly_init(g, parent);
-    fmpz_mpoly_set_fmpz_poly(g, f, 0, parent);
-    omf_field_from_fmpz_mpoly(field, g, 1, parent, NULL, NULL, NULL, ctx);
-    fmpz_mpoly_clear(g, parent);
-    fmpz_mpoly_ctx_clear(parent);
-    return ctx->status;
+    notation N = {.ring = ring_of_integers(), .generator = string_copy("x")};
+    rpoly g = {0};
+    ctx_begin(ctx);
+    if (ctx_within(ctx, LIMIT_DEGREE, (double)fmpz_poly_degree(f), "the degree"))
+        rpoly_resize(&g, f->length, &N.ring);
+    for (slong i = 0; i < g.length; i++)
+        fmpz_set(&g.c[i].z, f->coeffs + i);
+    return deliver_field(field, &N, &g, &(equations){0}, ctx);
 }
 
 static void lift_terms(fmpz_mpoly_t r, const fmpz_mpoly_ctx_t over_z, const nmod_mpoly_t f,
