@@ -6,7 +6,8 @@
 
 enum {
     ROOT_PRIME = 80,     /* the primes below this are searched for a reduction without roots */
-    LATTICE_DEGREE = 48, /* from here on van Hoeij's method wins with any number of local factors */
+    LATTICE_DEGREE = 48, /* from here on van Hoeij's method wins, */
+    FEW_FACTORS = 6,     /* unless there are no more local factors than these */
 };
 
 /* Left to itself, FLINT tries subsets of a few local factors by division, which can take seconds.
@@ -33,7 +34,7 @@ static bool flint_finds_no_factor(const sieve *s)
     fmpz_poly_factor_init(factors);
     for (slong i = K->n; i >= 0; i--)
         fmpz_poly_set_coeff_fmpz(f, i, &K->f.c[i].z);
-    if (K->n >= LATTICE_DEGREE && s->best_prime != 0)
+    if (K->n >= LATTICE_DEGREE && s->best_prime != 0 && s->fewest > FEW_FACTORS)
         factor_by_lattice(factors, f, s->best_prime);
     else
         fmpz_poly_factor(factors, f);
