@@ -42,9 +42,11 @@ static model *exchange_variables(const model *K, slong length)
 curve *curve_cheapest(curve *C)
 {
     slong length = greatest_length(&C->model->f);
-    if (length == 1 || 2 * (length - 1) > C->model->n)
+    if (length == 1 || length > C->model->n)
         return C;
-    if (C->exchanged == NULL)
+    if (C->exchanged == NULL) {
         C->exchanged = curve_new(exchange_variables(C->model, length));
+        C->exchanged->model->degree_gcd = C->model->degree_gcd;
+    }
     return C->exchanged;
 }

@@ -37,7 +37,7 @@ curve *curve_new(model *K);
 void curve_free(curve *C);
 
 /* The model on which to ask whatever does not depend on x: irreducibility, the genus, the number
- * of places. It is the curve itself, or that with x and y exchanged if this halves the degree. The
+ * of places. It is the curve itself, or that with x and y exchanged if this lowers the degree. The
  * exchange loses any factor of the equation in y alone. */
 curve *curve_cheapest(curve *C);
 

@@ -76,9 +76,12 @@ static bool test_by_constants(curve *C, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+/* The fibres that this decomposes serve later only on the curve's own model, so the other has to
+ * halve the degree. */
 bool curve_require_irreducible(curve *C, omf_context *ctx)
 {
-    curve *cheapest = curve_cheapest(C);
+    bool halves = 2 * (greatest_length(&C->model->f) - 1) <= C->model->n;
+    curve *cheapest = halves ? curve_cheapest(C) : C;
     model *K = cheapest->model;
     bool proved = false;
     if (cheapest != C && greatest_length(&K->f) <= C->model->n)
