@@ -36,6 +36,7 @@ static inline const ulong *prow_at(const prow *a, slong index, const ffield *F)
 {
     if (prow_is_zero(a) || index < a->low || index > prow_top(a))
         return NULL;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): the index lies in the row */
     const ulong *c = FF_AT(a->terms.c, index - a->low, F);
     return ff_is_zero(c, F) ? NULL : c;
 }

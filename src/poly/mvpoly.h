@@ -32,6 +32,7 @@ void mvfraction_clear(mvfraction *a);
 
 static inline int32_t *mvpoly_exponents(const mvpoly *a, slong term, const mvring *R)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): the term exists */
     return a->exponents + term * R->variables;
 }
 
