@@ -92,7 +92,5 @@ bool mvpoly_resultant(mvpoly *r, const mvpoly *a, const mvpoly *b, slong variabl
 bool mvpoly_gcd(mvpoly *r, const mvpoly *a, const mvpoly *b, const mvring *R, omf_context *ctx);
 /* The gcd of the coefficients of the powers of one variable. r is not a. */
 bool mvpoly_content(mvpoly *r, const mvpoly *a, slong variable, const mvring *R, omf_context *ctx);
-/* Brings a fraction to lowest terms. */
-bool mvfraction_cancel(mvfraction *a, const mvring *R, omf_context *ctx);
 
 #endif

@@ -168,13 +168,3 @@ bool mvpoly_gcd(mvpoly *r, const mvpoly *a, const mvpoly *b, const mvring *R, om
     mvpoly_clear(&g);
     return ctx_ok(ctx);
 }
-
-bool mvfraction_cancel(mvfraction *a, const mvring *R, omf_context *ctx)
-{
-    mvpoly common = {0};
-    if (mvpoly_gcd(&common, &a->num, &a->den, R, ctx) && mvpoly_total_degree(&common, R) > 0 &&
-        mvpoly_divexact(&a->num, &a->num, &common, R, ctx))
-        mvpoly_divexact(&a->den, &a->den, &common, R, ctx);
-    mvpoly_clear(&common);
-    return ctx_ok(ctx);
-}
