@@ -3,6 +3,8 @@
 #ifndef OMF_API_API_H
 #define OMF_API_API_H
 
+#include <omfield/omfield.h>
+
 #include "code/code.h"
 #include "embedding/function.h"
 #include "text/naming.h"

@@ -27,6 +27,10 @@ static const struct {
                       "order q^d when counting places of degree d, and q^g for the zeta function"},
     [LIMIT_OUTPUT] = {"output", 100000000, 1000000000000000,
                       "coefficients in a basis or a generator matrix"},
+    [LIMIT_SEARCH] = {"search", 10000000000, 1000000000000000000,
+                      "candidates in a search through divisors, classes, maps or codewords"},
+    [LIMIT_COST] = {"cost", 1000000000000, 1000000000000000000,
+                    "estimated machine operations for a zeta function or a class group"},
 };
 
 const char *omf_version(void)

@@ -25,6 +25,8 @@ typedef enum {
     LIMIT_PLACES,
     LIMIT_POINTS,
     LIMIT_OUTPUT,
+    LIMIT_SEARCH,
+    LIMIT_COST,
     LIMIT_COUNT
 } limit_id;
 

@@ -2,6 +2,8 @@
 #ifndef OMF_CODE_CODE_H
 #define OMF_CODE_CODE_H
 
+#include <omfield/code.h>
+
 #include "curve/space.h"
 #include "poly/matrix.h"
 

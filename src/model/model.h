@@ -5,7 +5,7 @@
 #ifndef OMF_MODEL_MODEL_H
 #define OMF_MODEL_MODEL_H
 
-#include <omfield/omfield.h>
+#include <omfield/basis.h>
 
 #include "basis/hermite.h"
 
