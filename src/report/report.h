@@ -2,6 +2,8 @@
 #ifndef OMF_REPORT_REPORT_H
 #define OMF_REPORT_REPORT_H
 
+#include <omfield/values.h>
+
 #include "model/verify.h"
 #include "text/text.h"
 
