@@ -1,0 +1,88 @@
+/* Products of elements of the ring, and their values at places. */
+#include "ideal/affine_ring.h"
+
+#include "gf/representation.h"
+#include "model/residue.h"
+
+void multiplier_apply(ulong *r, const ulong *b, slong top, const multiplier *M,
+                      const affine_ring *R)
+{
+    const ffield *F = R->F;
+    scratch space;
+    ulong *factors = scratch_take(&space, R->n * F->words);
+    for (slong shift = 0; shift <= top; shift += R->n) {
+        slong first = R->n, last = -1;
+        for (slong i = 0; i < R->n && R->offsets[i] + shift <= top; i++) {
+            ff_set(FF_AT(factors, i, F), FF_AT(b, R->offsets[i] + shift, F), F);
+            if (!ff_is_zero(FF_AT(factors, i, F), F)) {
+                first = FLINT_MIN(first, i);
+                last = i;
+            }
+        }
+        if (last >= 0)
+            F->op.vec_addmul_rows(FF_AT(r, shift, F), fmatrix_at(&M->products, first, 0, F),
+                                  M->products.columns, last - first + 1,
+                                  M->reach + R->offsets[last], FF_AT(factors, first, F), F);
+    }
+    scratch_release(&space);
+}
+
+void multiplier_init(multiplier *M, const ulong *a, slong top, const affine_ring *R)
+{
+    M->reach = top + R->base_degree;
+    fmatrix_init(&M->products, R->n, M->reach + R->offsets[R->n - 1], R->F);
+    for (slong i = 0; i < R->n; i++)
+        multiplier_apply(fmatrix_at(&M->products, i, 0, R->F), a, top, R->table + i, R);
+}
+
+void coordinates_at(ulong *r, const ulong *residue, const omf_place *P)
+{
+    const fibre *X = place_fibre(P);
+    const ffield *F = X->model->F;
+    if (P->f > 1) {
+        residue_coordinates(r, residue, P);
+    } else if (X->degree == 1) {
+        ff_set(r, residue, F);
+    } else {
+        fpoly c = {0};
+        ff_to_poly(&c, residue, X->local.k.extension);
+        fpoly_resize(&c, X->degree, F);
+        ff_vec_copy(r, c.c, X->degree, F);
+        fpoly_clear(&c);
+    }
+}
+
+/* The residue of a numerator over a denominator of this valuation, whose residue is inverted. */
+static void value_of(ulong *r, const rpoly *numerator, slong pole, const ulong *inverse,
+                     omf_place *P, const ffield *E, omf_context *ctx)
+{
+    slong value = 0;
+    if (place_value(&value, r, P, numerator, pole + 1, ctx) && value == pole)
+        E->op.mul(r, r, inverse, E);
+    else
+        ff_zero(r, E);
+}
+
+bool affine_values(fmatrix *values, slong count, omf_place *P, const affine_ring *R,
+                   omf_context *ctx)
+{
+    om_prime *prime = P->f > 1 ? place_prime(P, ctx) : NULL;
+    const ffield *E = prime != NULL ? om_prime_field(prime) : place_fibre(P)->local.k.field;
+    slong pole = 0;
+    FF_TEMP(inverse, E);
+    FF_TEMP(x, E);
+    FF_TEMP(monomial, E);
+    fmatrix_init(values, count, place_degree(P), R->F);
+    if (!ctx_ok(ctx) || !place_value(&pole, inverse, P, &R->denominator, OM_INFINITY, ctx))
+        return false;
+    E->op.inv(inverse, inverse, E);
+    value_of(x, &R->x, pole, inverse, P, E, ctx);
+    for (slong i = 0; i < R->n && ctx_ok(ctx); i++) {
+        value_of(monomial, R->numerators + R->offsets[i], pole, inverse, P, E, ctx);
+        for (slong index = R->offsets[i]; index < count; index += R->n) {
+            coordinates_at(fmatrix_at(values, index, 0, R->F), monomial, P);
+            E->op.mul(monomial, monomial, x, E);
+        }
+    }
+    return ctx_ok(ctx);
+}
