@@ -11,6 +11,8 @@ layers = [
   'lattice',
   'model',
   'curve',
+  'ideal',
+  'jacobian',
   'code',
   'elimination',
   'embedding',

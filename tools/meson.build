@@ -29,6 +29,7 @@ omfield = executable(
   'cli/batch.c',
   'cli/batch_output.c',
   'cli/command_basis.c',
+  'cli/command_classes.c',
   'cli/command_code.c',
   'cli/command_curve.c',
   'cli/command_decompose.c',

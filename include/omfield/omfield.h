@@ -19,6 +19,7 @@
 #include <omfield/divisor.h>
 #include <omfield/element.h>
 #include <omfield/field.h>
+#include <omfield/jacobian.h>
 #include <omfield/place.h>
 #include <omfield/text.h>
 #include <omfield/values.h>

@@ -18,6 +18,7 @@ struct omf_field {
     equations system;                 /* as given, if there are several */
     char *properties[PROPERTY_COUNT]; /* those printed so far */
     char *generator;                  /* likewise that of the model, in the coordinates */
+    struct jacobian *jacobian;        /* see api/classes.h */
 };
 
 struct omf_element {

@@ -1,4 +1,4 @@
-#include "api/api.h"
+#include "api/classes.h"
 #include "curve/space.h"
 
 omf_status deliver_divisor(omf_divisor **result, omf_field *field, divisor *D, omf_context *ctx)
@@ -116,7 +116,7 @@ omf_status omf_divisor_dimension(int64_t *dimension, omf_divisor *divisor, omf_c
 {
     slong found = 0;
     ctx_begin(ctx);
-    divisor_dimension(&found, divisor->sum, ctx);
+    dimension_of_divisor(&found, divisor, ctx);
     *dimension = found;
     return ctx->status;
 }
@@ -124,8 +124,12 @@ omf_status omf_divisor_dimension(int64_t *dimension, omf_divisor *divisor, omf_c
 static omf_status space_basis(omf_basis **result, omf_divisor *D, bool compact, omf_context *ctx)
 {
     element_basis *B = basis_new(model_of(D->field));
+    slong dimension = 1;
     ctx_begin(ctx);
-    riemann_roch_basis(B, D->sum, compact, ctx);
+    if (is_heavy(D->sum, ctx))
+        dimension_of_divisor(&dimension, D, ctx);
+    if (dimension > 0 && ctx_ok(ctx))
+        riemann_roch_basis(B, D->sum, compact, ctx);
     return deliver_basis(result, D->field, B, KEEP_DEGREES, ctx);
 }
 

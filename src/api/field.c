@@ -1,4 +1,4 @@
-#include "api/api.h"
+#include "api/classes.h"
 
 omf_status omf_field_parse(omf_field **field, const char *text, size_t length,
                            const char *const *options, omf_context *ctx)
@@ -18,6 +18,7 @@ void omf_field_free(omf_field *field)
     for (int i = 0; i < PROPERTY_COUNT; i++)
         flint_free(field->properties[i]);
     flint_free(field->generator);
+    jacobian_free(field->jacobian);
     equations_clear(&field->system);
     notation_clear(&field->names);
     flint_free(field);

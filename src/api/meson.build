@@ -1,5 +1,7 @@
 sources += files(
   'basis.c',
+  'class_group.c',
+  'classes.c',
   'code.c',
   'curve.c',
   'decomposition.c',
@@ -11,7 +13,9 @@ sources += files(
   'making.c',
   'model.c',
   'place.c',
+  'reduction.c',
   'text.c',
   'residues.c',
   'values.c',
+  'witness.c',
 )

@@ -23,6 +23,7 @@ alias_target('python-module', python_module)
 python_target.install_sources(
   'omfield/__init__.py',
   'omfield/_basis.py',
+  'omfield/_classes.py',
   'omfield/_code.py',
   'omfield/_cores.py',
   'omfield/_curve.py',

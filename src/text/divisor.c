@@ -12,6 +12,9 @@
 enum { POLL_INTERVAL = 1 << 10 };
 
 static const char MULTIPLICITY[] = "a multiplicity";
+static const char MULTIPLICITY_BITS[] = "the length of a multiplicity";
+
+typedef enum { READ_PLACES, READ_DIVISOR, READ_LONG_DIVISOR } reading;
 
 typedef enum { BRACKET_POINT, BRACKET_DIVISOR, BRACKET_INTEGER } bracket_kind;
 
@@ -166,20 +169,40 @@ static bool parse_atom(divisor_reader *R)
     return parse_divisor_term(R);
 }
 
-static bool scale_multiplicity(slong *multiplicity, slong factor, omf_context *ctx)
+/* Where any size is allowed, the limit on precision bounds the bits. */
+static bool scale_multiplicity(fmpz_t multiplicity, const fmpz_t factor, divisor_reader *R)
 {
-    if (!ctx_within(ctx, LIMIT_MULTIPLICITY, fabs((double)*multiplicity * (double)factor),
-                    MULTIPLICITY))
-        return false;
-    *multiplicity *= factor;
-    return true;
+    omf_context *ctx = R->parser.ctx;
+    fmpz_mul(multiplicity, multiplicity, factor);
+    if (!R->any_size)
+        return ctx_within(ctx, LIMIT_MULTIPLICITY, fabs(fmpz_get_d(multiplicity)), MULTIPLICITY);
+    R->words += (double)fmpz_size(multiplicity);
+    return ctx_within(ctx, LIMIT_PRECISION, (double)fmpz_bits(multiplicity), MULTIPLICITY_BITS) &&
+           ctx_within(ctx, LIMIT_SIZE, R->words, "the size of the divisor");
 }
 
-static bool parse_multiplier(parser *P, slong *multiplicity)
+static bool parse_multiplier(divisor_reader *R, fmpz_t multiplicity)
 {
-    slong factor;
-    return parse_small_integer(&factor, P, MULTIPLICITY, LIMIT_MULTIPLICITY) &&
-           scale_multiplicity(multiplicity, factor, P->ctx);
+    parser *P = &R->parser;
+    integer_kind any = {MULTIPLICITY_BITS, LIMIT_PRECISION,
+                        (double)P->ctx->limits[LIMIT_PRECISION]};
+    slong small = 0;
+    fmpz_t factor;
+    fmpz_init(factor);
+    bool ok = R->any_size ? parse_integer(factor, P, &any, false)
+                          : parse_small_integer(&small, P, MULTIPLICITY, LIMIT_MULTIPLICITY);
+    fmpz_add_si(factor, factor, small);
+    ok = ok && scale_multiplicity(multiplicity, factor, R);
+    fmpz_clear(factor);
+    return ok;
+}
+
+static bool parse_signs(parser *P, fmpz_t multiplicity)
+{
+    slong sign = 1;
+    bool ok = parser_signs(P, &sign);
+    fmpz_mul_si(multiplicity, multiplicity, sign);
+    return ok;
 }
 
 static bool at_integer(const divisor_reader *R)
@@ -188,31 +211,41 @@ static bool at_integer(const divisor_reader *R)
     return is_digit(c) || (is_opening(c) && classify_bracket(R) == BRACKET_INTEGER);
 }
 
-bool parse_item(divisor_reader *R)
+/* The atom, and the multipliers on both sides of it. */
+static bool parse_factors(divisor_reader *R, fmpz_t multiplicity)
 {
     parser *P = &R->parser;
-    slong multiplicity = 1, first = R->terms->count;
-    if (!parser_signs(P, &multiplicity))
+    if (!parse_signs(P, multiplicity))
         return false;
     while (at_integer(R)) {
-        if (!parse_multiplier(P, &multiplicity))
+        if (!parse_multiplier(R, multiplicity))
             return false;
-        if (multiplicity == 0 && !R->places_only && (*P->at == '\0' || is_one_of(*P->at, "+-)]};")))
+        if (fmpz_is_zero(multiplicity) && !R->places_only &&
+            (*P->at == '\0' || is_one_of(*P->at, "+-)]};")))
             return true;
         if (!parser_accept(P, '*'))
             break;
-        if (!parser_signs(P, &multiplicity))
+        if (!parse_signs(P, multiplicity))
             return false;
     }
     if (!parse_atom(R))
         return false;
     while (parser_accept(P, '*'))
-        if (!parser_signs(P, &multiplicity) || !parse_multiplier(P, &multiplicity))
-            return false;
-    for (slong i = first; multiplicity != 1 && i < R->terms->count; i++)
-        if (!scale_multiplicity(&R->terms->items[i].multiplicity, multiplicity, P->ctx))
+        if (!parse_signs(P, multiplicity) || !parse_multiplier(R, multiplicity))
             return false;
     return true;
+}
+
+bool parse_item(divisor_reader *R)
+{
+    slong first = R->terms->count;
+    fmpz_t multiplicity;
+    fmpz_init_set_ui(multiplicity, 1);
+    bool ok = parse_factors(R, multiplicity);
+    for (slong i = first; ok && !fmpz_is_one(multiplicity) && i < R->terms->count; i++)
+        ok = scale_multiplicity(&R->terms->items[i].multiplicity, multiplicity, R);
+    fmpz_clear(multiplicity);
+    return ok;
 }
 
 static bool parse_divisor_sum(divisor_reader *R)
@@ -226,9 +259,10 @@ static bool parse_divisor_sum(divisor_reader *R)
            parser_unexpected(P, "+ or - between the terms");
 }
 
-static bool read_terms(divisor_terms *terms, const char *text, bool places_only, const notation *N,
+static bool read_terms(divisor_terms *terms, const char *text, reading what, const notation *N,
                        omf_context *ctx)
 {
+    bool places_only = what == READ_PLACES;
     phrase p;
     divisor_terms_clear(terms, &N->ring);
     bool ok = phrase_open(&p, places_only ? "the place" : "the divisor", text, true, N, ctx);
@@ -236,6 +270,7 @@ static bool read_terms(divisor_terms *terms, const char *text, bool places_only,
         divisor_reader R = {.text = p.text,
                             .terms = terms,
                             .places_only = places_only,
+                            .any_size = what == READ_LONG_DIVISOR,
                             .width = N->coordinates != NULL ? embedding_width(N->embedding) : 3,
                             .constants = {.names = {[ROLE_GEN] = N->gen}}};
         R.parser = parser_of_notation(p.text, p.text->plain.text, &R.functions, N);
@@ -256,6 +291,7 @@ void divisor_terms_clear(divisor_terms *terms, const ring *A)
             fraction_clear(&term->arguments[j], A);
         flint_free(term->arguments);
         flint_free(term->source);
+        fmpz_clear(&term->multiplicity);
     }
     flint_free(terms->items);
     *terms = (divisor_terms){0};
@@ -263,10 +299,15 @@ void divisor_terms_clear(divisor_terms *terms, const ring *A)
 
 bool read_divisor(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx)
 {
-    return read_terms(terms, text, false, N, ctx);
+    return read_terms(terms, text, READ_DIVISOR, N, ctx);
+}
+
+bool read_long_divisor(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx)
+{
+    return read_terms(terms, text, READ_LONG_DIVISOR, N, ctx);
 }
 
 bool read_places(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx)
 {
-    return read_terms(terms, text, true, N, ctx);
+    return read_terms(terms, text, READ_PLACES, N, ctx);
 }

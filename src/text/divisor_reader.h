@@ -12,6 +12,7 @@ typedef struct {
     slong width;      /* the homogeneous coordinates of a point */
     double words;     /* held by all the terms */
     bool places_only; /* then 0 is no term */
+    bool any_size;    /* of the multiplicities */
 } divisor_reader;
 
 /* With a reader, a word that names F_q's generator is none. */

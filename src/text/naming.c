@@ -118,21 +118,22 @@ omf_place *place_named(divisor_term *term, const notation *N, omf_context *ctx)
     return only_place(&list, term->kind, term->source, N, ctx);
 }
 
-static void add_term(divisor_sum *sum, divisor_term *term, const notation *N, omf_context *ctx)
+static void add_term(divisor_sum *sum, slong multiplicity, divisor_term *term, const notation *N,
+                     omf_context *ctx)
 {
     if (term->kind == TERM_CANONICAL) {
-        sum_add_canonical(sum, term->multiplicity, ctx);
+        sum_add_canonical(sum, multiplicity, ctx);
     } else if (term->kind == TERM_PRINCIPAL || term->kind == TERM_ZEROS ||
                term->kind == TERM_POLES) {
         divisor_part part = term->kind == TERM_ZEROS   ? PART_ZEROS
                             : term->kind == TERM_POLES ? PART_POLES
                                                        : PART_ALL;
         if (function_reduce(term->arguments, N->embedding, ctx))
-            sum_add_part(sum, term->multiplicity, part, term->arguments, N->embedding, ctx);
+            sum_add_part(sum, multiplicity, part, term->arguments, N->embedding, ctx);
     } else {
         omf_place *P = place_named(term, N, ctx);
         if (P != NULL)
-            sum_add_place(sum, 1, term->multiplicity, P, ctx);
+            sum_add_place(sum, 1, multiplicity, P, ctx);
     }
 }
 
@@ -142,7 +143,24 @@ divisor *divisor_named(const char *text, const notation *N, omf_context *ctx)
     divisor_sum sum = {0};
     read_divisor(&terms, text, N, ctx);
     for (slong i = 0; i < terms.count && ctx_poll(ctx, "divisor", i, terms.count); i++)
-        add_term(&sum, terms.items + i, N, ctx);
+        add_term(&sum, fmpz_get_si(&terms.items[i].multiplicity), terms.items + i, N, ctx);
     divisor_terms_clear(&terms, &N->ring);
     return divisor_new(N->embedding->curve, &sum, ctx);
+}
+
+bool long_divisor_add_named(long_divisor *D, int sign, const char *text, const notation *N,
+                            omf_context *ctx)
+{
+    divisor_terms terms = {0};
+    read_long_divisor(&terms, text, N, ctx);
+    for (slong i = 0; i < terms.count && ctx_poll(ctx, "divisor", i, terms.count); i++) {
+        divisor_sum sum = {0};
+        add_term(&sum, sign, terms.items + i, N, ctx);
+        divisor *term = divisor_new(N->embedding->curve, &sum, ctx);
+        if (term != NULL)
+            long_divisor_add(D, &terms.items[i].multiplicity, term, ctx);
+        divisor_free(term);
+    }
+    divisor_terms_clear(&terms, &N->ring);
+    return ctx_ok(ctx);
 }

@@ -3,6 +3,7 @@
 #define OMF_TEXT_NAMING_H
 
 #include "embedding/points.h"
+#include "jacobian/class.h"
 #include "text/text.h"
 
 /* These give NULL on failure. */
@@ -16,6 +17,10 @@ divisor *divisor_named(const char *text, const notation *N, omf_context *ctx);
 /* The one place at a point of a curve, or its refusal under this description. */
 omf_place *place_at_point(const ulong *point, const char *description, const notation *N,
                           omf_context *ctx);
+
+/* Adds or subtracts a divisor whose multiplicities may have any size. */
+bool long_divisor_add_named(long_divisor *D, int sign, const char *text, const notation *N,
+                            omf_context *ctx);
 
 bool print_place(buffer *out, omf_place *P, const notation *N, omf_context *ctx);
 bool print_divisor(buffer *out, omf_place *const *places, const int64_t *multiplicities,

@@ -60,7 +60,7 @@ typedef enum {
 
 typedef struct {
     term_kind kind;
-    slong multiplicity; /* within the limit; brackets are multiplied out, and it may be 0 */
+    fmpz multiplicity; /* within the limit; brackets are multiplied out, and it may be 0 */
     fraction *arguments;
     slong argument_count;
     char *source; /* the term as written, shortened, for messages */
@@ -73,6 +73,8 @@ typedef struct {
 } divisor_terms;
 
 bool read_divisor(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx);
+/* The same, without the limit on multiplicities. */
+bool read_long_divisor(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx);
 /* The terms of a list of places, in any of the forms of omf_places_parse. */
 bool read_places(divisor_terms *terms, const char *text, const notation *N, omf_context *ctx);
 void divisor_terms_clear(divisor_terms *terms, const ring *A);

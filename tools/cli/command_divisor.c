@@ -1,4 +1,4 @@
-/* The commands about divisors: divisor, rr and equivalent. */
+/* The commands about divisors: divisor and rr. */
 #include "commands.h"
 
 static bool parse_divisor(omf_divisor **divisor, job *j, option_id option)
@@ -104,24 +104,4 @@ static void find_basis(job *j, omf_divisor *divisor)
 bool run_rr(job *j)
 {
     return with_divisor(j, has(j->request, OPT_DIMENSION) ? find_dimension : find_basis);
-}
-
-static void compare(job *j, omf_divisor *divisor)
-{
-    omf_divisor *other = NULL;
-    omf_element *witness = NULL;
-    if (parse_divisor(&other, j, OPT_TO) &&
-        succeeds(j, omf_divisor_equivalence(&witness, divisor, other, j->ctx))) {
-        put_modulus(j, witness != NULL ? WITH_ELEMENTS : ONLY_NUMBERS);
-        put_boolean(j->writer, "is_equivalent", witness != NULL);
-        if (witness != NULL)
-            put_element(j, "witness", witness);
-    }
-    omf_element_free(witness);
-    omf_divisor_free(other);
-}
-
-bool run_equivalent(job *j)
-{
-    return with_divisor(j, compare);
 }

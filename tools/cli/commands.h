@@ -16,7 +16,11 @@ bool run_zeta(job *j);
 
 bool run_divisor(job *j);
 bool run_rr(job *j);
+
 bool run_equivalent(job *j);
+bool run_reduce(job *j);
+bool run_order(job *j);
+bool run_class_group(job *j);
 
 bool run_value(job *j);
 bool run_expand(job *j);
@@ -37,6 +41,8 @@ bool put_uniformizer(job *j, omf_place *place);
 bool put_basis_element(job *j, const char *key, const omf_basis *basis, int64_t i);
 /* Streams the elements, so it comes last in a result. */
 bool put_basis(job *j, const omf_basis *basis);
+/* An integer of any size, as a string. */
+void put_long_integer(job *j, const char *key, const fmpz_t value);
 void put_integers(job *j, const char *key, const int64_t *values, int64_t count);
 
 #endif

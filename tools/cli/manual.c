@@ -50,6 +50,17 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                      .description = "the divisor D, such as '3*(0,1) - 2*inf + K'"},
     [OPT_TO] = {"--to", NULL, VALUE_LONG_TEXT, "DIVISOR",
                 .description = "the divisor E (default 0)"},
+    [OPT_FACTORED] = {"--factored", .description = "the witness as a product of powers, which is "
+                                                   "also given where it is too large to expand"},
+    [OPT_BASE] = {"--base", NULL, VALUE_LONG_TEXT, "PLACE",
+                  .description = "the place along which to reduce (default: the first of least "
+                                 "degree at infinity, or else on the curve)"},
+    [OPT_SEED] = {"--seed", NULL, VALUE_POSITIVE, "N",
+                  .description = "add the random class of degree 0 that has this seed"},
+    [OPT_SPAN] = {"--span", NULL, VALUE_LONG_TEXT, "LIST",
+                  "the subgroup that these divisors of degree 0 generate, separated by commas or "
+                  "one a line",
+                  .excludes = OPTION(COUNT)},
     [OPT_DIMENSION] = {"--dimension", .description = "the dimension alone",
                        .excludes = OPTION(COMPACT) | OPTION(FORMAT)},
     [OPT_COMPACT] = {"--compact",
@@ -150,7 +161,22 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
     [CMD_EQUIVALENT] = {"equivalent", "whether two divisors are linearly equivalent",
                         "Whether D - E is the divisor of a function, which is then the witness.",
                         "omfield equivalent " ELLIPTIC " -D '(0,1) + (0,6)' --to '2*inf'",
-                        OPTION(DIVISOR), OPTION(TO)},
+                        OPTION(DIVISOR), OPTION(TO) | OPTION(FACTORED)},
+    [CMD_REDUCE] = {"reduce", "the reduced divisor in a class",
+                    "The divisor E + m*P that is equivalent to D, where P is the base, E is "
+                    "effective and m is as great as can be. Equivalent divisors give the same "
+                    "text. Multiplicities may have any size.",
+                    "omfield reduce " ELLIPTIC " -D '10^30*((1,3) - inf)'",
+                    .optional = OPTION(DIVISOR) | OPTION(BASE) | OPTION(SEED)},
+    [CMD_ORDER] = {"order", "the order of a divisor class",
+                   "The least k > 0 for which k*D is principal. D has degree 0.",
+                   "omfield order " ELLIPTIC " -D '(1,3) - inf'", .required = OPTION(DIVISOR)},
+    [CMD_CLASS_GROUP] = {"class-group", "the group of divisor classes of degree 0",
+                         "The class number, the invariants, and a generator for each; with -D, the "
+                         "coordinates of its class in those. The result is proved, with no "
+                         "hypothesis.",
+                         "omfield class-group " ELLIPTIC " -D '(1,3) - inf'",
+                         .optional = OPTION(DIVISOR) | OPTION(SPAN) | OPTION(COUNT)},
     [CMD_DIFFERENTIALS] = {"differentials", "a basis of the regular differentials",
                            "Functions g such that the g*dx are a basis of the regular "
                            "differentials; dy replaces dx where the equation is inseparable in y.",

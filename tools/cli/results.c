@@ -75,6 +75,13 @@ bool put_basis(job *j, const omf_basis *basis)
     return true;
 }
 
+void put_long_integer(job *j, const char *key, const fmpz_t value)
+{
+    char *digits = fmpz_get_str(NULL, 10, value);
+    put_string(j->writer, key, digits);
+    flint_free(digits);
+}
+
 void put_integers(job *j, const char *key, const int64_t *values, int64_t count)
 {
     open_list(j->writer, key, ONE_LINE);

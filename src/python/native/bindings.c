@@ -111,6 +111,38 @@ static omf_status list_support(frame *f)
     return status;
 }
 
+static fmpz *new_integers(slot *s, int64_t count)
+{
+    s->count = count;
+    return s->long_integers = _fmpz_vec_init(count + 1);
+}
+
+static omf_status get_invariants(frame *f)
+{
+    int64_t rank = omf_class_group_rank(f->in[0].group);
+    _fmpz_vec_set(new_integers(f->out, rank), omf_class_group_invariants(f->in[0].group), rank);
+    return OMF_OK;
+}
+
+/* The coordinates are found only if the third argument asks for them. */
+static omf_status test_membership(frame *f)
+{
+    bool contains = false;
+    fmpz *coordinates = new_integers(f->out + 1, omf_class_group_rank(f->in[0].group));
+    omf_status status = omf_class_group_contains(&contains, f->in[2].integer ? coordinates : NULL,
+                                                 f->in[0].group, f->in[1].divisor_class, f->ctx);
+    f->out[0].integer = contains;
+    return status;
+}
+
+static omf_status find_witness(frame *f)
+{
+    if (f->in[0].count != f->in[1].count)
+        return OMF_FAILED;
+    return omf_witness_from_places(&f->out[0].witness, *f->field, f->in[0].places,
+                                   f->in[1].long_integers, f->in[0].count, f->ctx);
+}
+
 #define IN(i) (f->in[i])
 #define OUT(i) (f->out[i])
 #define FIELD (*f->field)
@@ -273,6 +305,38 @@ static omf_status list_support(frame *f)
     X(riemann_roch, LONG, "D", "B", omf_riemann_roch(&OUT(0).basis, IN(0).divisor, CTX)) \
     X(riemann_roch_compact, LONG, "D", "B", \
       omf_riemann_roch_compact(&OUT(0).basis, IN(0).divisor, CTX)) \
+    \
+    X(class_from_divisor, LONG, "D", "L", omf_class_from_divisor(&OUT(0).divisor_class, IN(0).divisor, CTX)) \
+    X(class_parse, LONG, "t", "L", omf_class_parse(&OUT(0).divisor_class, FIELD, IN(0).name, CTX)) \
+    X(class_random, LONG, "i", "L", \
+      omf_class_random(&OUT(0).divisor_class, FIELD, (uint64_t)IN(0).integer, CTX)) \
+    X(class_add, QUICK, "LL", "L", \
+      omf_class_add(&OUT(0).divisor_class, IN(0).divisor_class, IN(1).divisor_class, CTX)) \
+    X(class_sub, QUICK, "LL", "L", \
+      omf_class_sub(&OUT(0).divisor_class, IN(0).divisor_class, IN(1).divisor_class, CTX)) \
+    X(class_multiple, LONG, "zL", "L", \
+      omf_class_multiple(&OUT(0).divisor_class, IN(0).long_integer, IN(1).divisor_class, CTX)) \
+    X(class_degree, QUICK, "L", "z", (omf_class_degree(OUT(0).long_integer, IN(0).divisor_class), OMF_OK)) \
+    X(class_is_zero, QUICK, "L", "i", GET(integer, omf_class_is_zero(IN(0).divisor_class))) \
+    X(class_equal, QUICK, "LL", "i", GET(integer, omf_class_equal(IN(0).divisor_class, IN(1).divisor_class))) \
+    X(class_hash, QUICK, "L", "i", GET(integer, (int64_t)(omf_class_hash(IN(0).divisor_class) >> 1))) \
+    X(class_reduce, LONG, "Lp", "D", \
+      omf_class_reduce(&OUT(0).divisor, IN(0).divisor_class, IN(1).count > 0 ? IN(1).places[0] : NULL, CTX)) \
+    X(class_text, LONG, "L", "t", omf_class_text(&OUT(0).text, IN(0).divisor_class, NULL, CTX)) \
+    X(class_order, LONG, "L", "z", omf_class_order(OUT(0).long_integer, IN(0).divisor_class, CTX)) \
+    X(curve_class_number, LONG, "", "z", omf_curve_class_number(OUT(0).long_integer, FIELD, CTX)) \
+    X(curve_class_group, LONG, "", "G", omf_curve_class_group(&OUT(0).group, FIELD, CTX)) \
+    X(curve_class_subgroup, LONG, "l", "G", \
+      omf_curve_class_subgroup(&OUT(0).group, FIELD, IN(0).classes, IN(0).count, CTX)) \
+    X(class_group_invariants, QUICK, "G", "y", get_invariants(f)) \
+    X(class_group_generator, QUICK, "Gi", "L", \
+      omf_class_group_generator(&OUT(0).divisor_class, IN(0).group, IN(1).integer, CTX)) \
+    X(class_group_contains, LONG, "GLi", "iy", test_membership(f)) \
+    X(witness_from_places, LONG, "py", "W", find_witness(f)) \
+    X(witness_parse, LONG, "tt", "W", omf_witness_parse(&OUT(0).witness, FIELD, IN(0).name, IN(1).name, CTX)) \
+    X(witness_length, QUICK, "W", "i", GET(integer, omf_witness_length(IN(0).witness))) \
+    X(witness_factor, LONG, "Wi", "Ez", \
+      omf_witness_factor(&OUT(0).element, OUT(1).long_integer, IN(0).witness, IN(1).integer, CTX)) \
     \
     X(code_new, LONG, "Dpi", "C", \
       omf_code_new(&OUT(0).code, IN(0).divisor, IN(1).places, IN(1).count, \

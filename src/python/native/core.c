@@ -19,6 +19,15 @@ static void free_object(object_kind kind, void *pointer)
     case KIND_BASIS:
         omf_basis_free(pointer);
         break;
+    case KIND_CLASS:
+        omf_class_free(pointer);
+        break;
+    case KIND_CLASS_GROUP:
+        omf_class_group_free(pointer);
+        break;
+    case KIND_WITNESS:
+        omf_witness_free(pointer);
+        break;
     case KIND_CODE:
         omf_code_free(pointer);
         break;

@@ -13,6 +13,9 @@
 /* The letters also stand in the signatures of bindings.h. */
 typedef enum {
     KIND_BASIS = 'B',
+    KIND_CLASS = 'L',
+    KIND_CLASS_GROUP = 'G',
+    KIND_WITNESS = 'W',
     KIND_CODE = 'C',
     KIND_CONTEXT = 'S',
     KIND_DECOMPOSITION = 'X',

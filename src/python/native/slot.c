@@ -68,6 +68,8 @@ static char item_type(char type)
         return KIND_PLACE;
     case 'e':
         return KIND_ELEMENT;
+    case 'l':
+        return KIND_CLASS;
     case 'j':
     case 'k':
         return 'i';
@@ -107,6 +109,10 @@ bool slot_read(slot *s, char type, PyObject *value, const core *owner)
         return read_integer(s, value);
     if (type == 't' || type == 'n')
         return read_text(s, value);
+    if (type == 'z')
+        return read_fmpz(s->long_integer, value);
+    if (type == 'y')
+        return vector_read(&s->long_integers, &s->count, value);
     if (type == 'b')
         return read_bytes(s, value);
     if (type == 'w')
@@ -126,6 +132,10 @@ void slot_abandon(slot *s, char type)
         polynomials_free(s->polynomials);
     else if (type == 'r')
         rows_free(s->rows);
+    else if (type == 'z')
+        fmpz_clear(s->long_integer);
+    else if (type == 'y' && s->long_integers != NULL)
+        _fmpz_vec_clear(s->long_integers, s->count + 1);
 }
 
 void slot_clear(slot *s, char type)
@@ -179,6 +189,10 @@ static PyObject *converted(const slot *s, char type, core *owner)
         return polynomials_to_python(s->polynomials);
     if (type == 'r')
         return rows_to_python(s->rows);
+    if (type == 'z')
+        return fmpz_to_python(s->long_integer);
+    if (type == 'y')
+        return vector_to_python(s->long_integers, s->count);
     if (type == 'N')
         return deliver_with_field(s);
     if (item_type(type) != 0)

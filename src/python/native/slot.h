@@ -1,9 +1,9 @@
 /* Arguments and results on their way between Python and the library. A letter names each type:
  *
  *   both ways  i an integer; a capital, the handle of that object_kind; m polynomials and r rows
- *              of constants, as in values.h
- *   arguments  t a str; b bytes; and tuples, or None: p of places, e of elements, j of integers,
- *              s of str; w a buffer to write to
+ *              of constants, as in values.h; z an integer of any size, and y a tuple of them
+ *   arguments  t a str; b bytes; and tuples, or None: p of places, e of elements, l of classes,
+ *              j of integers, s of str; w a buffer to write to
  *   results    t a string to free; n a borrowed one; lists to free: p of places, j of integers;
  *              borrowed lists: q of places, k of integers; N a basis with the new
  *              field that it belongs to */
@@ -19,6 +19,12 @@ typedef struct {
         char *text;
         const char *name;
         omf_basis *basis;
+        omf_class *divisor_class;
+        omf_class_group *group;
+        omf_witness *witness;
+        const omf_class *const *classes;
+        fmpz_t long_integer;
+        fmpz *long_integers;
         omf_code *code;
         omf_decomposition *decomposition;
         omf_divisor *divisor;

@@ -31,7 +31,7 @@ static bool require_type(PyObject *value, PyTypeObject *type)
     return Py_IS_TYPE(value, type);
 }
 
-static bool read_fmpz(fmpz_t r, PyObject *value)
+bool read_fmpz(fmpz_t r, PyObject *value)
 {
     int overflow = 0;
     if (!require_type(value, &PyLong_Type))
@@ -40,7 +40,7 @@ static bool read_fmpz(fmpz_t r, PyObject *value)
     return overflow == 0 || read_long_integer(r, value, overflow);
 }
 
-static PyObject *fmpz_to_python(const fmpz_t a)
+PyObject *fmpz_to_python(const fmpz_t a)
 {
     if (fmpz_fits_si(a))
         return PyLong_FromLong(fmpz_get_si(a));
@@ -64,12 +64,22 @@ static void put_item(PyObject **tuple, slong i, PyObject *item)
         Py_CLEAR(*tuple);
 }
 
-static PyObject *vector_to_python(const fmpz *a, slong length)
+PyObject *vector_to_python(const fmpz *a, slong length)
 {
     PyObject *tuple = PyTuple_New(length);
     for (slong i = 0; tuple != NULL && i < length; i++)
         put_item(&tuple, i, fmpz_to_python(a + i));
     return tuple;
+}
+
+bool vector_read(fmpz **a, int64_t *length, PyObject *value)
+{
+    bool ok = require_type(value, &PyTuple_Type);
+    *length = ok ? PyTuple_GET_SIZE(value) : 0;
+    *a = _fmpz_vec_init(*length + 1);
+    for (slong i = 0; ok && i < *length; i++)
+        ok = read_fmpz(*a + i, PyTuple_GET_ITEM(value, i));
+    return ok;
 }
 
 polynomials *polynomials_new(slong variables, slong count)

@@ -7,6 +7,8 @@
 
 #include "core.h"
 
+#include <flint/fmpz_vec.h>
+
 typedef struct {
     fmpz_mpoly_ctx_t parent;
     fmpz_mpoly_struct *items;
@@ -26,5 +28,12 @@ void rows_free(fmpz_poly_mat_struct *M);
 bool rows_read(fmpz_poly_mat_struct **M, PyObject *value);
 /* A tuple of such rows. */
 PyObject *rows_to_python(const fmpz_poly_mat_t M);
+
+/* Integers of any size, and tuples of them. A vector has one spare entry, so that it is never
+ * empty. */
+bool read_fmpz(fmpz_t r, PyObject *value);
+PyObject *fmpz_to_python(const fmpz_t a);
+bool vector_read(fmpz **a, int64_t *length, PyObject *value);
+PyObject *vector_to_python(const fmpz *a, slong length);
 
 #endif

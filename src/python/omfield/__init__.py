@@ -9,6 +9,7 @@ Start from Curve or NumberField. The other classes are what their methods return
 
 from . import _loader, _native  # noqa: F401 - the loader must come first
 from ._basis import Basis, Order
+from ._classes import ClassGroup, DivisorClass
 from ._code import Code, Matrix
 from ._curve import Curve, Model
 from ._decomposition import Decomposition, Level, OMRepresentation, Verdict
@@ -25,10 +26,12 @@ from ._value import Series, Value
 __version__ = _native.version
 __all__ = [
     "Basis",
+    "ClassGroup",
     "Code",
     "Curve",
     "Decomposition",
     "Divisor",
+    "DivisorClass",
     "Element",
     "Error",
     "Field",

@@ -9,6 +9,7 @@ from operator import index
 
 from . import _native
 from ._basis import Basis
+from ._classes import ClassGroup, DivisorClass, read_class, read_witness
 from ._code import Code
 from ._divisor import Divisor, Summand, is_zero
 from ._element import Element
@@ -163,7 +164,31 @@ class Curve(Field):
 
     def class_number(self) -> int:
         """The number of divisor classes of degree 0, which is L(1)."""
-        return sum(self._l_polynomial)
+        return _native.curve_class_number(self._ctx)
+
+    def divisor_class(self, divisor: object) -> DivisorClass:
+        """The class of anything that `divisor` takes, here with multiplicities of any size."""
+        return read_class(self, divisor)
+
+    def random_class(self, seed: int) -> DivisorClass:
+        """A class of degree 0 that depends on the seed alone."""
+        return DivisorClass(self, _native.class_random(self._ctx, index(seed)))
+
+    def class_group(self, span: Iterable[object] | None = None) -> ClassGroup:
+        """The group of classes of degree 0, or the subgroup that these classes or divisors span."""
+        if span is None:
+            return ClassGroup(self, _native.curve_class_group(self._ctx))
+        if isinstance(span, str | Mapping):
+            raise TypeError("a subgroup is spanned by a list of classes or divisors")
+        handles = tuple(self.divisor_class(a)._handle for a in span)
+        return ClassGroup(self, _native.curve_class_subgroup(self._ctx, handles))
+
+    def witness(self, divisor: object) -> list[tuple[Element, int]] | None:
+        """Pairs (g, k) such that the product of the g^k has this divisor; None if there are none.
+
+        The multiplicities may have any size. `Divisor.equivalence` gives one function instead.
+        """
+        return read_witness(self, divisor)
 
     def code(
         self,

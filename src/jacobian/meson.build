@@ -1,0 +1,16 @@
+sources += files(
+  'bounds.c',
+  'class.c',
+  'factor_base.c',
+  'group.c',
+  'index_calculus.c',
+  'jacobian.c',
+  'long_divisor.c',
+  'relation_matrix.c',
+  'relations.c',
+  'sampling.c',
+  'sieve.c',
+  'span.c',
+  'steps.c',
+  'sylow.c',
+)
