@@ -31,66 +31,79 @@ void ideal_mul(ideal *r, const ideal *I, const ideal *J, const affine_ring *R)
     ideal_move(r, &product);
 }
 
-/* An element h, and its residue h b modulo an ideal. */
+/* The search for the h with h b in the modulus. Row c of K is the next candidate of its column,
+ * until that is one of them. */
 typedef struct {
-    ulong *element, *residue;
-    slong top, residue_top;
-} pair;
-
-typedef struct {
+    ideal *K;
     const ideal *modulus;
-    pair *open; /* for each column, the next candidate for its row; no element once that is found */
-    pair *pivots; /* by the top of the residue */
-    ulong *unused;
-    slong element_room, residue_room;
+    fmatrix residues;    /* h b for each candidate, and then for each pivot */
+    fmatrix elements;    /* h for each pivot, by rising top */
+    slong *residue_tops; /* of the candidates; -1 once a column is done */
+    slong *pivot_at;     /* by the top of its residue: the row of residues that has it, or 0 */
+    ulong *factors;
+    slong pivots, lowest_pivot;
     const affine_ring *R;
 } syzygies;
 
-static pair new_pair(syzygies *S, slong top, slong residue_top)
-{
-    pair p = {S->unused, FF_AT(S->unused, S->element_room, S->R->F), top, residue_top};
-    S->unused = FF_AT(p.residue, S->residue_room, S->R->F);
-    return p;
-}
-
-static void reduce_pair(pair *p, const syzygies *S)
+/* Once all the pivots are there, a residue is known to vanish with its terms at them. */
+static void reduce_candidate(syzygies *S, slong c)
 {
     const ffield *F = S->R->F;
-    FF_TEMP(factor, F);
-    while ((p->residue_top = top_from(p->residue, p->residue_top, F)) >= 0) {
-        const pair *pivot = S->pivots + p->residue_top;
-        if (pivot->element != NULL) {
-            F->op.neg(factor, FF_AT(p->residue, p->residue_top, F), F);
-            F->op.vec_addmul(p->residue, pivot->residue, p->residue_top + 1, factor, F);
-            F->op.vec_addmul(p->element, pivot->element, pivot->top + 1, factor, F);
-        } else if (!cancel_term(p->residue, p->residue_top, S->modulus, S->R)) {
-            return;
+    slong n = S->R->n, top = S->residue_tops[c];
+    slong from = S->pivots == S->elements.rows ? S->lowest_pivot : 0;
+    ulong *residue = fmatrix_at(&S->residues, c, 0, F);
+    ff_vec_zero(S->factors, S->pivots, F);
+    for (; top >= from; top--) {
+        if (ff_is_zero(FF_AT(residue, top, F), F))
+            continue;
+        if (S->pivot_at[top] > 0) {
+            ulong *factor = FF_AT(S->factors, S->pivot_at[top] - n, F);
+            F->op.neg(factor, FF_AT(residue, top, F), F);
+            F->op.vec_addmul(FF_AT(residue, from, F),
+                             fmatrix_at(&S->residues, S->pivot_at[top], from, F), top + 1 - from,
+                             factor, F);
+        } else if (!cancel_term(residue, top, from, S->modulus, S->R)) {
+            break;
         }
     }
+    S->residue_tops[c] = top >= from ? top : -1;
+    F->op.vec_addmul_rows(ideal_row(S->K, c, S->R), S->elements.entries, S->elements.columns,
+                          S->pivots, S->K->tops[c], S->factors, F);
 }
 
-/* The pair becomes a pivot, and its multiple by x the next candidate. */
-static void promote(pair *p, syzygies *S)
+/* Scales the vector into the pivot, and leaves it as x times that. */
+static void move_up(ulong *pivot, ulong *a, slong *top, const ulong *scale, const affine_ring *R)
 {
-    const ffield *F = S->R->F;
-    slong n = S->R->n;
-    FF_TEMP(inverse, F);
-    F->op.inv(inverse, FF_AT(p->residue, p->residue_top, F), F);
-    F->op.vec_scale(p->residue, p->residue, p->residue_top + 1, inverse, F);
-    F->op.vec_scale(p->element, p->element, p->top + 1, inverse, F);
-    pair next = new_pair(S, p->top + n, p->residue_top + n);
-    ff_vec_copy(FF_AT(next.element, n, F), p->element, p->top + 1, F);
-    ff_vec_copy(FF_AT(next.residue, n, F), p->residue, p->residue_top + 1, F);
-    S->pivots[p->residue_top] = *p;
-    *p = next;
+    R->F->op.vec_scale(pivot, a, *top + 1, scale, R->F);
+    ff_vec_zero(a, R->n, R->F);
+    ff_vec_copy(FF_AT(a, R->n, R->F), pivot, *top + 1, R->F);
+    *top += R->n;
 }
 
-static pair *lowest_candidate(const syzygies *S)
+static void promote(syzygies *S, slong c)
 {
-    pair *lowest = NULL;
-    for (pair *p = S->open; p < S->open + S->R->n; p++)
-        if (p->element != NULL && (lowest == NULL || p->top < lowest->top))
-            lowest = p;
+    const affine_ring *R = S->R;
+    slong top = S->residue_tops[c];
+    ulong *residue = fmatrix_at(&S->residues, c, 0, R->F);
+    FF_TEMP(inverse, R->F);
+    R->F->op.inv(inverse, FF_AT(residue, top, R->F), R->F);
+    S->pivot_at[top] = R->n + S->pivots;
+    S->lowest_pivot = FLINT_MIN(S->lowest_pivot, top);
+    move_up(fmatrix_at(&S->residues, S->pivot_at[top], 0, R->F), residue, S->residue_tops + c,
+            inverse, R);
+    move_up(fmatrix_at(&S->elements, S->pivots++, 0, R->F), ideal_row(S->K, c, R), S->K->tops + c,
+            inverse, R);
+}
+
+static slong lowest_candidate(const syzygies *S)
+{
+    slong lowest = -1, top = WORD_MAX;
+    for (slong c = 0; c < S->R->n; c++) {
+        if (S->residue_tops[c] >= 0 && S->K->tops[c] < top) {
+            lowest = c;
+            top = S->K->tops[c];
+        }
+    }
     return lowest;
 }
 
@@ -103,30 +116,29 @@ static void keep_multipliers(ideal *K, const ulong *b, slong top, const ideal *m
     const ffield *F = R->F;
     multiplier M;
     multiplier_init(&M, b, top, R);
-    slong n = R->n, room = FLINT_MAX(ideal_greatest_top(K, R) + M.reach, K->stride + n);
-    ulong *memory = ff_vec_new((n + goal - K->degree) * (K->stride + room), F);
-    syzygies S = {modulus, NEW(pair, n + room), NULL, memory, K->stride, room, R};
-    S.pivots = S.open + n;
+    slong n = R->n, most = goal - K->degree;
+    slong room = FLINT_MAX(ideal_greatest_top(K, R) + M.reach, K->stride + n);
+    syzygies S = {K, modulus, .residue_tops = NEW(slong, n + room), .lowest_pivot = room, .R = R};
+    fmatrix_init(&S.residues, n + most + 1, room, F);
+    fmatrix_init(&S.elements, most, K->stride, F);
+    S.pivot_at = S.residue_tops + n;
+    S.factors = fmatrix_at(&S.residues, n + most, 0, F);
     for (slong c = 0; c < n; c++) {
-        S.open[c] = new_pair(&S, K->tops[c], K->tops[c] + M.reach - 1);
-        ff_vec_copy(S.open[c].element, ideal_row(K, c, R), K->tops[c] + 1, F);
-        multiplier_apply(S.open[c].residue, S.open[c].element, K->tops[c], &M, R);
+        S.residue_tops[c] = K->tops[c] + M.reach - 1;
+        multiplier_apply(fmatrix_at(&S.residues, c, 0, F), ideal_row(K, c, R), K->tops[c], &M, R);
     }
-    for (pair *p = lowest_candidate(&S); p != NULL; p = lowest_candidate(&S)) {
-        reduce_pair(p, &S);
-        if (p->residue_top >= 0) {
-            promote(p, &S);
-            K->degree++;
-        } else {
-            make_monic(p->element, p->top, F);
-            ff_vec_copy(ideal_row(K, p - S.open, R), p->element, p->top + 1, F);
-            K->tops[p - S.open] = p->top;
-            p->element = NULL;
-        }
+    for (slong c = lowest_candidate(&S); c >= 0; c = lowest_candidate(&S)) {
+        reduce_candidate(&S, c);
+        if (S.residue_tops[c] >= 0)
+            promote(&S, c);
+        else
+            make_monic(ideal_row(K, c, R), K->tops[c], F);
     }
+    K->degree += S.pivots;
     fmatrix_clear(&M.products);
-    flint_free(S.open);
-    flint_free(memory);
+    fmatrix_clear(&S.residues);
+    fmatrix_clear(&S.elements);
+    flint_free(S.residue_tops);
 }
 
 static void init_principal(ideal *I, const ulong *f, slong top, const affine_ring *R)

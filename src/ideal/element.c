@@ -4,35 +4,42 @@
 #include "gf/representation.h"
 #include "model/residue.h"
 
-void multiplier_apply(ulong *r, const ulong *b, slong top, const multiplier *M,
-                      const affine_ring *R)
+/* Row j of r gains b times the element of M[j]. The terms of b with one power of x are a
+ * combination of the rows of each multiplier. */
+static void apply_each(fmatrix *r, const ulong *b, slong top, const multiplier *M,
+                       const affine_ring *R)
 {
     const ffield *F = R->F;
     scratch space;
     ulong *factors = scratch_take(&space, R->n * F->words);
     for (slong shift = 0; shift <= top; shift += R->n) {
-        slong first = R->n, last = -1;
-        for (slong i = 0; i < R->n && R->offsets[i] + shift <= top; i++) {
-            ff_set(FF_AT(factors, i, F), FF_AT(b, R->offsets[i] + shift, F), F);
-            if (!ff_is_zero(FF_AT(factors, i, F), F)) {
-                first = FLINT_MIN(first, i);
-                last = i;
-            }
-        }
-        if (last >= 0)
-            F->op.vec_addmul_rows(FF_AT(r, shift, F), fmatrix_at(&M->products, first, 0, F),
-                                  M->products.columns, last - first + 1,
-                                  M->reach + R->offsets[last], FF_AT(factors, first, F), F);
+        slong first = 0, end = 0;
+        for (; end < R->n && R->offsets[end] + shift <= top; end++)
+            ff_set(FF_AT(factors, end, F), FF_AT(b, R->offsets[end] + shift, F), F);
+        while (end > 0 && ff_is_zero(FF_AT(factors, end - 1, F), F))
+            end--;
+        while (first < end && ff_is_zero(FF_AT(factors, first, F), F))
+            first++;
+        for (slong j = 0; j < r->rows && first < end; j++)
+            F->op.vec_addmul_rows(fmatrix_at(r, j, shift, F),
+                                  fmatrix_at(&M[j].products, first, 0, F), M[j].products.columns,
+                                  end - first, M[j].reach + R->offsets[end - 1],
+                                  FF_AT(factors, first, F), F);
     }
     scratch_release(&space);
+}
+
+void multiplier_apply(ulong *r, const ulong *b, slong top, const multiplier *M,
+                      const affine_ring *R)
+{
+    apply_each(&(fmatrix){r, 1, 0}, b, top, M, R);
 }
 
 void multiplier_init(multiplier *M, const ulong *a, slong top, const affine_ring *R)
 {
     M->reach = top + R->base_degree;
     fmatrix_init(&M->products, R->n, M->reach + R->offsets[R->n - 1], R->F);
-    for (slong i = 0; i < R->n; i++)
-        multiplier_apply(fmatrix_at(&M->products, i, 0, R->F), a, top, R->table + i, R);
+    apply_each(&M->products, a, top, R->table, R);
 }
 
 void coordinates_at(ulong *r, const ulong *residue, const omf_place *P)

@@ -116,7 +116,7 @@ void module_insert(ideal *I, ulong *a, slong top, slong goal, const affine_ring 
 {
     const ffield *F = R->F;
     while (I->degree > goal && (top = top_from(a, top, F)) >= 0) {
-        if (cancel_term(a, top, I, R))
+        if (cancel_term(a, top, 0, I, R))
             continue;
         slong c = column_at(top, R), displaced = I->tops[c];
         make_monic(a, top, F);
@@ -134,7 +134,7 @@ bool ideal_divides(const ideal *I, const ideal *J, const affine_ring *R)
     for (slong c = 0; c < R->n && top < 0; c++) {
         top = J->tops[c];
         ff_vec_copy(a, ideal_row(J, c, R), top + 1, R->F);
-        while (top >= 0 && cancel_term(a, top, I, R))
+        while (top >= 0 && cancel_term(a, top, 0, I, R))
             top = top_from(a, top, R->F);
     }
     flint_free(a);
@@ -149,7 +149,7 @@ void ideal_normalise(ideal *I, const affine_ring *R)
         ulong *row = ideal_row(I, c, R);
         for (slong index = I->tops[c] - 1; index >= least; index--)
             if (!ff_is_zero(FF_AT(row, index, R->F), R->F))
-                cancel_term(row, index, I, R);
+                cancel_term(row, index, 0, I, R);
     }
 }
 

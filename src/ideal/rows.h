@@ -19,16 +19,20 @@ static inline slong top_from(const ulong *a, slong index, const ffield *F)
     return index;
 }
 
-/* Cancels the term of a at this index with a multiple of a row of I, if one is low enough. */
-static inline bool cancel_term(ulong *a, slong index, const ideal *I, const affine_ring *R)
+/* Cancels the term of a at this index with a multiple of a row of I, if one is low enough. The
+ * terms below the index `from` are not kept up. */
+static inline bool cancel_term(ulong *a, slong index, slong from, const ideal *I,
+                               const affine_ring *R)
 {
     const ffield *F = R->F;
     slong c = column_at(index, R), top = I->tops[c];
     if (top < 0 || top > index)
         return false;
+    slong length = FLINT_MIN(top, index - from) + 1;
     FF_TEMP(factor, F);
     F->op.neg(factor, FF_AT(a, index, F), F);
-    F->op.vec_addmul(FF_AT(a, index - top, F), ideal_row(I, c, R), top + 1, factor, F);
+    F->op.vec_addmul(FF_AT(a, index + 1 - length, F),
+                     FF_AT(ideal_row(I, c, R), top + 1 - length, F), length, factor, F);
     return true;
 }
 

@@ -54,12 +54,13 @@ static sieve_plan plan_of_size(slong size, const class_bounds *B, const affine_r
     sieve_plan plan = {size, e / step, .cost = INFINITY};
     if (e + step < length && 2.0 * (double)(e + step) <= total) {
         double columns = (double)k * total, dimension = (double)(k * (e - g + 1));
-        count_sets(sets, length, counts, top, 1 - (double)(e - g) / total);
+        count_sets(sets, length, counts, top, pow(1 - (double)(e - g) / total, 2));
         plan.pencils = 1 + h / sets[g + (k == 1)];
-        plan.relation_cost = plan.pencils * (400 + 10 * n + 7 * columns) +
+        plan.relation_cost = plan.pencils * (600 + 10 * n + 16 * columns) +
                              dimension * (dimension + (double)g) * columns;
-        plan.cost = n * (plan.relation_cost + 4000 * (double)(R->n + 8) + n * (300 + n * n / 400)) +
-                    2e4 * places_of_degree(B, top);
+        plan.cost =
+            n * (plan.relation_cost + 4000 * (double)(R->n + 8) + n * (3000 + n * (8 + n / 100))) +
+            2e4 * places_of_degree(B, top);
     }
     flint_free(counts);
     return plan;

@@ -30,7 +30,7 @@ void jacobian_free(jacobian *J)
 static double cost_of_steps(const jacobian *J, slong terms)
 {
     double bits = log2(constants_to_the(&J->first, 1)) * (double)J->R->curve->genus;
-    double additions = 2.5 * sqrt(expected_error(&J->first, terms)) + 15 * bits;
+    double additions = 2.5 * sqrt(expected_error(&J->first, terms)) + 30 * bits;
     return counting_cost(&J->first, terms) + additions * class_addition_cost(J->R);
 }
 

@@ -13,47 +13,61 @@ typedef struct {
     const ffield *F;
     slong columns, degree; /* of the zeros outside the ideal */
     slong *weights;        /* the degrees of the places, but 0 for those of the ideal */
-    ulong *slopes, *members;
+    ulong *slopes;
+    struct zero {
+        slong place;
+        ulong member;
+    } * zeros;
     slong *totals; /* by member: the slope t of f0 - t f1, then f1 alone, then all of them */
     slong shared_dimension, pencils;
     uint64_t state;
     smooth_divisor *found;
 } sieve;
 
-/* Which member of the pencil vanishes at a place: q for f1, q + 1 for all, and q + 2 for none. */
-static inline ulong vanishing_member(const sieve *s, const ulong *f0, const ulong *f1, slong place)
+/* Lists the places at which some member vanishes, with that member: q for f1, and q + 1 for all.
+ * The coordinates of a place must agree on it, and mostly do not, so this is free of branches. */
+static slong find_zeros(sieve *s, const ulong *f0, const ulong *f1)
 {
-    ulong q = s->F->small_q, member = q + 1;
-    for (slong c = s->S->starts[place]; c < s->S->starts[place + 1]; c++) {
-        ulong own = f1[c] != 0 ? s->slopes[c] : q + (f0[c] == 0);
-        if (member > q)
-            member = own;
-        else if (own != member && own <= q)
-            return q + 2;
+    const slong *starts = s->S->starts, size = s->S->places.count, columns = s->columns;
+    const ulong *inverses = s->S->inverses, q = s->F->small_q;
+    ulong *slopes = s->slopes;
+    slong count = 0;
+    for (slong c = 0; c < columns; c++)
+        slopes[c] = inverses[f1[c]];
+    s->F->op.vec_mul(slopes, slopes, f0, columns, s->F);
+    for (slong i = 0, c = 0; i < size; i++) {
+        ulong least = q + 1, greatest = 0;
+        for (slong end = starts[i + 1]; c < end; c++) {
+            ulong vertical = -(ulong)(f1[c] == 0), any = vertical & -(ulong)(f0[c] == 0);
+            ulong member = slopes[c] + (vertical & q) - any;
+            least = FLINT_MIN(least, member);
+            greatest = FLINT_MAX(greatest, member & ~any);
+        }
+        s->zeros[count] = (struct zero){i, least};
+        count += greatest <= least;
     }
-    return member;
+    return count;
 }
 
+/* Over a larger field of constants the members may all have one divisor. */
 static bool try_pencil(sieve *s, const ulong *f0, const ulong *f1)
 {
-    slong size = s->S->places.count;
-    ulong q = s->F->small_q, smooth = q + 2;
+    const struct zero *end = s->zeros + find_zeros(s, f0, f1);
+    ulong all = s->F->small_q + 1, none = all + 1, smooth = none;
     s->pencils++;
-    for (slong c = 0; c < s->columns; c++)
-        s->slopes[c] = s->S->inverses[f1[c]];
-    s->F->op.vec_mul(s->slopes, s->slopes, f0, s->columns, s->F);
-    for (slong i = 0; i < size; i++)
-        s->totals[s->members[i] = vanishing_member(s, f0, f1, i)] += s->weights[i];
-    slong needed = s->degree - s->totals[q + 1];
-    for (slong i = 0; i < size; i++) {
-        if (s->totals[s->members[i]] == needed && s->members[i] <= q && needed > 0)
-            smooth = s->members[i];
-        s->totals[s->members[i]] = 0;
+    for (const struct zero *z = s->zeros; z < end; z++)
+        s->totals[z->member] += s->weights[z->place];
+    slong needed = s->degree - s->totals[all];
+    s->totals[all] = 0;
+    for (const struct zero *z = s->zeros; z < end; z++) {
+        if (s->totals[z->member] == needed)
+            smooth = z->member;
+        s->totals[z->member] = 0;
     }
-    for (slong i = 0; i < size && smooth <= q; i++)
-        if ((s->members[i] == smooth || s->members[i] == q + 1) && s->weights[i] > 0)
-            *APPEND(slong, s->found->items, s->found->count) = i;
-    return smooth <= q;
+    for (const struct zero *z = s->zeros; z < end && smooth != none; z++)
+        if ((z->member == smooth || z->member == all) && s->weights[z->place] > 0)
+            *APPEND(slong, s->found->items, s->found->count) = z->place;
+    return smooth != none;
 }
 
 static bool all_vanish(const sieve *s, const ulong *rows, slong dimension, slong place)
@@ -102,15 +116,16 @@ static slong fitting_places(const sieve *s, slong dimension)
     return low;
 }
 
-/* The space after the rows is free for the deeper levels. */
+/* The places of low degree are spared, as the rest of a member is likeliest to need them. The space
+ * after the rows is free for the deeper levels. */
 static bool search(sieve *s, ulong *rows, slong dimension, slong last_pencil)
 {
     slong fitting = dimension > 2 ? fitting_places(s, dimension) : 0, tried = 0;
     slong choices = dimension > s->shared_dimension ? 1 : CHOICES;
     ulong *next = choices > 1 ? rows + dimension * s->columns : rows;
-    slong start = fitting > 0 ? random_below(&s->state, fitting) : 0;
+    slong start = fitting - 1 - random_below(&s->state, (2 * fitting + 2) / 3);
     for (slong k = 0; k < fitting && tried < choices && s->pencils < last_pencil; k++) {
-        slong place = start + k - (start + k < fitting ? 0 : fitting);
+        slong place = start + k < fitting ? start + k : fitting - 1 - k;
         if (all_vanish(s, rows, dimension, place))
             continue;
         if (next != rows)
@@ -154,8 +169,8 @@ bool find_smooth(smooth_divisor *found, const ideal *I, slong first, uint64_t se
         FLINT_MIN(2 + SHARED_PLACES * place_degree(S->places.items[size - 1]), V.rows);
     s.weights = NEW(slong, size + (slong)s.F->small_q + 3);
     s.totals = s.weights + size;
-    s.slopes = NEW(ulong, columns + size);
-    s.members = s.slopes + columns;
+    s.slopes = NEW(ulong, columns);
+    s.zeros = NEW(struct zero, size);
     for (slong i = 0; i < size; i++)
         s.weights[i] = all_vanish(&s, V.entries, V.rows, i) ? 0 : place_degree(S->places.items[i]);
     slong dimension = first >= 0 ? impose(&s, V.entries, V.rows, first) : V.rows;
@@ -171,6 +186,7 @@ bool find_smooth(smooth_divisor *found, const ideal *I, slong first, uint64_t se
     flint_free(rows);
     flint_free(s.weights);
     flint_free(s.slopes);
+    flint_free(s.zeros);
     fmatrix_clear(&V);
     return smooth;
 }

@@ -1,6 +1,8 @@
 # Each name.c here is a program that sees the library's private headers.
 unit_tests = [
   'test_cancel',
+  'test_class_group',
+  'test_classes',
   'test_codes',
   'test_integer',
   'test_lattice',
