@@ -64,7 +64,7 @@ static bool primal_matrix(fmatrix *M, divisor *G, const place_list *points, slon
         fmatrix_init(M, dimension, dimension, K->F);
         for (slong i = 0; i < dimension; i++)
             ff_one(fmatrix_at(M, i, i, K->F), K->F);
-    } else if (riemann_roch(&L, G, ctx) && evaluate_space(M, &L, points, K, ctx) &&
+    } else if (riemann_roch_for_values(&L, G, ctx) && evaluate_space(M, &L, points, K, ctx) &&
                M->rows > dimension) {
         M->rows = FLINT_MAX(fmatrix_rref(M, NULL, K->F, ctx), 0);
     }
@@ -107,7 +107,7 @@ static bool build(ag_code *C, divisor *G, const divisor *D, unsigned flags, omf_
     if (length == 0)
         return ctx_refuse(ctx,
                           "there is no rational place outside the support of G to evaluate at");
-    if ((C->has_matrix && curve_adjoints(G->curve, ctx) == NULL) || !curve_genus(G->curve, ctx) ||
+    if (!(C->has_matrix ? curve_genus_for_spaces : curve_genus)(G->curve, ctx) ||
         !primal_dimension(&dimension, G, D, ctx))
         return false;
     C->dimension = dual ? length - dimension : dimension;

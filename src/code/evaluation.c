@@ -1,6 +1,7 @@
 /* Only the generators of the compact form are evaluated; each further row is the one before it
  * times the x-coordinates. */
 #include "code/code.h"
+#include "curve/tower/basis.h"
 #include "model/branch.h"
 
 enum { COLUMN_BLOCK = 256 };
@@ -125,6 +126,53 @@ static void number_rows(evaluation *v)
     flint_free(terms);
 }
 
+static bool fill_all_multiples(evaluation *v, omf_context *ctx)
+{
+    for (slong j = 0; j < v->points->count; j++) {
+        const fibre *X = place_fibre(v->points->items[j]);
+        if (!X->infinite)
+            ff_set(FF_AT(v->abscissas, j, v->F), X->root, v->F);
+    }
+    return ctx_ok(ctx) && parallel_for(ctx, "evaluation", v->L->count, fill_multiples, v);
+}
+
+static void evaluate_on_model(evaluation *v, omf_context *ctx)
+{
+    slong length = v->points->count;
+    parallel_for(ctx, "evaluation", ceil_div(length, COLUMN_BLOCK), substitute_block, v);
+    for (slong j = 0; j < length && ctx_poll(ctx, "evaluation", j, length); j++)
+        if (!place_fibre(v->points->items[j])->infinite && !v->done[j])
+            evaluate_by_valuations(v, j, ctx);
+    fill_all_multiples(v, ctx);
+    for (slong j = 0; j < length && ctx_ok(ctx); j++)
+        if (place_fibre(v->points->items[j])->infinite)
+            evaluate_by_valuations(v, j, ctx);
+}
+
+/* At infinity the value belongs to the multiple of degree above -1, unless that is left out. */
+static void place_values(const evaluation *v, const fmatrix *values, bool infinite)
+{
+    for (slong i = 0; i < values->rows; i++) {
+        slong power = infinite ? ratio_floor(ratio_neg(v->L->climbed->degrees[i])) : 0;
+        for (slong j = 0; j < values->columns && power >= 0 && power < v->L->generators[i].count; j++)
+            if (place_fibre(v->points->items[j])->infinite == infinite)
+                ff_set(entry_of(v, i, power, j), fmatrix_at(values, i, j, v->F), v->F);
+    }
+}
+
+static void evaluate_on_tower(evaluation *v, omf_context *ctx)
+{
+    slong count = v->L->count;
+    fmatrix values;
+    while (v->L->generators[count - 1].count == 0)
+        count--;
+    if (tower_basis_values(&values, v->L->climbed, count, v->points, ctx))
+        place_values(v, &values, false);
+    if (fill_all_multiples(v, ctx))
+        place_values(v, &values, true);
+    fmatrix_clear(&values);
+}
+
 bool evaluate_space(fmatrix *M, const space *L, const place_list *points, model *K,
                     omf_context *ctx)
 {
@@ -135,20 +183,8 @@ bool evaluate_space(fmatrix *M, const space *L, const place_list *points, model 
     v.memos = NEW(value_memo, L->count + 1);
     number_rows(&v);
     fmatrix_init(M, space_dimension(L), length, K->F);
-    if (M->rows > 0 &&
-        parallel_for(ctx, "evaluation", ceil_div(length, COLUMN_BLOCK), substitute_block, &v)) {
-        for (slong j = 0; j < length && ctx_poll(ctx, "evaluation", j, length); j++) {
-            const fibre *X = place_fibre(points->items[j]);
-            if (!X->infinite)
-                ff_set(FF_AT(v.abscissas, j, K->F), X->root, K->F);
-            if (!X->infinite && !v.done[j])
-                evaluate_by_valuations(&v, j, ctx);
-        }
-        parallel_for(ctx, "evaluation", L->count, fill_multiples, &v);
-        for (slong j = 0; j < length && ctx_ok(ctx); j++)
-            if (place_fibre(points->items[j])->infinite)
-                evaluate_by_valuations(&v, j, ctx);
-    }
+    if (M->rows > 0)
+        (L->climbed != NULL ? evaluate_on_tower : evaluate_on_model)(&v, ctx);
     flint_free(v.first_rows);
     flint_free(v.rows);
     flint_free(v.abscissas);

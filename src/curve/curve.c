@@ -1,5 +1,7 @@
 #include "curve/curve.h"
 
+#include "curve/tower/tower.h"
+
 curve *curve_new(model *K)
 {
     curve *C = NEW(curve, 1);
@@ -19,6 +21,7 @@ void curve_free(curve *C)
     if (C == NULL)
         return;
     curve_free(C->exchanged);
+    tower_free(C->tower);
     conditions_clear(&C->adjoint);
     adjoint_basis_clear(&C->basis);
     FOR_EACH (differentials, W, C->differentials, JET_POLES)

@@ -2,6 +2,7 @@
 #include "curve/genus.h"
 #include "curve/jets.h"
 #include "curve/space.h"
+#include "curve/tower/basis.h"
 
 /* Up to this many differentials, a rank of cached jets beats a relation basis. A negative part
  * brings in whole fibres, which repay their expansion only if there are few enough to recur. */
@@ -50,33 +51,36 @@ static divisor *move_whole_fibres(const divisor *D, omf_context *ctx)
     return divisor_new(D->curve, &sum, ctx);
 }
 
-static bool dimension_by_lattice(slong *dimension, divisor *D, omf_context *ctx)
+bool dimension_by_basis(slong *dimension, const divisor *D, omf_context *ctx)
 {
-    bool effective = true;
+    bool effective = true, climbs = tower_suits(D);
     for (slong i = 0; i < D->count; i++)
         effective &= D->multiplicities[i] > 0 || place_fibre(D->places[i])->infinite;
-    if (effective)
+    if (effective && !climbs)
         return dimension_by_adjoints(dimension, D, ctx);
     space L = {0};
-    if (riemann_roch(&L, D, ctx))
+    divisor copy = *D;
+    if (climbs ? tower_space(&L, D, ctx) : riemann_roch(&L, &copy, ctx))
         *dimension = space_dimension(&L);
     space_clear(&L, D->curve->model->A);
     return ctx_ok(ctx);
 }
 
+/* A tower takes K as it is. */
 static bool special_dimension(slong *dimension, divisor *D, slong half, omf_context *ctx)
 {
-    const divisor *E = divisor_expanded(D, ctx);
+    bool climbs = tower_suits(D);
+    const divisor *E = climbs ? D : divisor_expanded(D, ctx);
     if (E == NULL)
         return false;
-    if (suits_jets(E)) {
+    if (!climbs && suits_jets(E)) {
         jets_speciality(dimension, E, ctx);
         *dimension += E->degree - half;
         return ctx_ok(ctx);
     }
     divisor *moved = move_whole_fibres(E, ctx);
     if (moved != NULL)
-        dimension_by_lattice(dimension, moved, ctx);
+        dimension_by_basis(dimension, moved, ctx);
     divisor_free(moved);
     return ctx_ok(ctx);
 }

@@ -1,6 +1,7 @@
 #include "curve/divisor.h"
 
 #include "curve/genus.h"
+#include "curve/tower/tower.h"
 #include "model/bases.h"
 #include "model/zeros.h"
 
@@ -115,8 +116,7 @@ divisor *divisor_new(curve *C, divisor_sum *sum, omf_context *ctx)
     *D = (divisor){C, NEW(omf_place *, sum->count), NEW(int64_t, sum->count),
                    .canonical = sum->canonical};
     collect_terms(D, sum, ctx);
-    /* Whatever is asked about K next will need the adjoints, which give the genus for nothing. */
-    if (D->canonical != 0 && ctx_ok(ctx) && curve_adjoints(C, ctx) != NULL && curve_genus(C, ctx))
+    if (D->canonical != 0 && ctx_ok(ctx) && curve_genus_for_spaces(C, ctx))
         add_product(&D->degree, D->canonical, 2 * half_canonical_degree(C), ctx);
     flint_free(sum->items);
     *sum = (divisor_sum){0};
@@ -153,7 +153,9 @@ const divisor *divisor_expanded(divisor *D, omf_context *ctx)
 
         sum_add_divisor(&sum, 1, D, ctx);
         sum.canonical = 0;
-        add_canonical(&sum, D->canonical, D->curve->model, ctx);
+        tower *T = D->curve->tower;
+        if ((T == NULL || !tower_add_canonical(&sum, D->canonical, T, ctx)) && ctx_ok(ctx))
+            add_canonical(&sum, D->canonical, D->curve->model, ctx);
         D->expanded = divisor_new(D->curve, &sum, ctx);
     }
     return D->expanded;

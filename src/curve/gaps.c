@@ -3,6 +3,7 @@
 #include "curve/genus.h"
 #include "curve/jets.h"
 #include "curve/space.h"
+#include "curve/tower/basis.h"
 #include "poly/matrix.h"
 
 /* k is a gap when the k-th term puts deg P new conditions on the differentials. */
@@ -30,18 +31,33 @@ static bool gaps_by_jets(integer_list *gaps, curve *C, omf_place *P, slong terms
 
 /* At a totally ramified infinity, the reduced basis has the least pole order in each class mod n.
  */
-static void gaps_by_degrees(integer_list *gaps, const adjoint_basis *S, slong n, slong bound)
+static bool gaps_by_degrees(integer_list *gaps, curve *C, omf_context *ctx)
 {
-    slong *least = NEW(slong, n);
-    for (slong i = 0; i < n; i++) {
-        ratio degree = degree_of_index(prow_top(S->measured.rows + i), S->fractions, n);
-        slong order = -degree.num * n / degree.den;
+    slong n = C->model->n, *least = NEW(slong, n);
+    tower_basis *B = C->tower != NULL ? tower_basis_new(&(divisor){.curve = C}, ctx) : NULL;
+    for (slong i = 0; i < n && ctx_ok(ctx); i++) {
+        const adjoint_basis *S = &C->basis;
+        ratio degree = B != NULL ? B->degrees[i]
+                                 : ratio_neg(degree_of_index(prow_top(S->measured.rows + i), S->fractions, n));
+        slong order = degree.num * n / degree.den;
         least[order % n] = order;
     }
-    for (slong k = 1; k <= bound; k++)
+    for (slong k = 1; k < 2 * C->genus; k++)
         if (k < least[k % n])
             *APPEND(int64_t, gaps->items, gaps->count) = k;
+    tower_basis_free(B);
     flint_free(least);
+    return ctx_ok(ctx);
+}
+
+/* A space of a canonical divisor, and the valuation at P for a differential that is a unit there. */
+static bool canonical_space(space *L, slong *from, divisor *canonical, omf_place *P,
+                            omf_context *ctx)
+{
+    tower *T = canonical->curve->tower;
+    if (T != NULL && P->f == 1)
+        return tower_space(L, canonical, ctx) && tower_differential_order(from, P, T, ctx);
+    return riemann_roch(L, canonical, ctx) && differential_order(from, P, 0, ctx);
 }
 
 /* k is a gap at a point when a differential vanishes to the order k - 1 there. NULL on failure. */
@@ -51,8 +67,7 @@ static bool *find_orders(curve *C, omf_place *P, slong terms, omf_context *ctx)
     bool *occurs = NEW(bool, terms);
     divisor *canonical = divisor_new(C, &(divisor_sum){.canonical = 1}, ctx);
     space L = {0};
-    if (canonical != NULL && riemann_roch(&L, canonical, ctx) &&
-        differential_order(&from, P, 0, ctx))
+    if (canonical != NULL && canonical_space(&L, &from, canonical, P, ctx))
         vanishing_orders(occurs, &L, P, from, terms, ctx);
     space_clear(&L, C->model->A);
     divisor_free(canonical);
@@ -76,7 +91,7 @@ static bool gaps_by_orders(integer_list *gaps, curve *C, omf_place *P, omf_conte
 
 static bool has_gaps(curve *C, omf_context *ctx)
 {
-    return curve_adjoints(C, ctx) != NULL && curve_genus(C, ctx) && C->genus > 0;
+    return curve_genus_for_spaces(C, ctx) && C->genus > 0;
 }
 
 bool geometric_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
@@ -85,8 +100,7 @@ bool geometric_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx
         return ctx_ok(ctx);
     if (!place_fibre(P)->infinite || P->e < C->model->n)
         return gaps_by_orders(gaps, C, P, ctx);
-    gaps_by_degrees(gaps, &C->basis, P->e, 2 * C->genus - 1);
-    return true;
+    return gaps_by_degrees(gaps, C, ctx);
 }
 
 bool place_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)

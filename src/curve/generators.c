@@ -1,11 +1,13 @@
 /* The compact form of a space: its order, its normalisation, and the basis it stands for. */
 #include "curve/space.h"
+#include "curve/tower/basis.h"
 
 void space_clear(space *L, const ring *A)
 {
     for (slong i = 0; i < L->count; i++)
         rpoly_clear(&L->generators[i].numerator, A);
     flint_free(L->generators);
+    tower_basis_free(L->climbed);
     rpoly_clear(&L->denominator, A);
     *L = (space){0};
 }

@@ -1,6 +1,7 @@
 #include "curve/genus.h"
 
 #include "curve/space.h"
+#include "curve/tower/tower.h"
 #include "model/bases.h"
 
 /* k (g - 1) from the indices alone: the arithmetic genus of the model, less its singularities. */
@@ -46,16 +47,33 @@ static bool find_genus(curve *C, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+static bool genus_by_tower(curve *C, omf_context *ctx)
+{
+    slong degree = 0, constants = 0;
+    if (tower_canonical_degree(&degree, &constants, C->tower, ctx) && constants != 1)
+        dimension_by_basis(&constants, &(divisor){.curve = C}, ctx);
+    C->constant_degree = constants;
+    C->genus = ctx_ok(ctx) ? degree / (2 * constants) + 1 : 0;
+    return ctx_ok(ctx);
+}
+
 bool curve_genus(curve *C, omf_context *ctx)
 {
     if (C->genus_known)
         return true;
+    if (C->tower != NULL)
+        return C->genus_known = genus_by_tower(C, ctx);
     bool begun = C->model->singular.resultant_known;
     curve *cheapest = begun ? C : curve_cheapest(C);
     C->genus_known = cheapest == C ? find_genus(C, ctx) : curve_genus(cheapest, ctx);
     C->genus = cheapest->genus;
     C->constant_degree = cheapest->constant_degree;
     return C->genus_known;
+}
+
+bool curve_genus_for_spaces(curve *C, omf_context *ctx)
+{
+    return (C->tower != NULL || curve_adjoints(C, ctx) != NULL) && curve_genus(C, ctx);
 }
 
 /* A squarefree equation is irreducible when no function but 0 is regular everywhere and vanishes at

@@ -7,6 +7,9 @@
 /* Fills in the curve's genus and the degree k of its constant field. */
 bool curve_genus(curve *C, omf_context *ctx);
 
+/* The same where spaces will follow, whose adjoints give the genus for nothing. */
+bool curve_genus_for_spaces(curve *C, omf_context *ctx);
+
 /* deg K/2 = k (g - 1) */
 static inline slong half_canonical_degree(const curve *C)
 {

@@ -4,6 +4,7 @@
  * at infinity its last. So n series do the work of one for each dimension. */
 #include "curve/series.h"
 #include "curve/space.h"
+#include "curve/tower/basis.h"
 
 typedef struct {
     space *L;
@@ -37,17 +38,32 @@ static bool expand_prime(descent *d, omf_place *P, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* The numerators have valuations from `from` on. */
+/* The rows of a tower have their first terms where series do, and the prime shifts them. */
+static bool expand_on_tower(descent *d, omf_place *P, slong from, omf_context *ctx)
+{
+    pmatrix rows;
+    d->E = d->X->local.k.field;
+    fpoly_monomial(&d->prime, P->e, d->E);
+    if (tower_basis_series(&rows, d->L->climbed, P, from, d->terms, ctx))
+        for (slong i = 0; i < d->count; i++)
+            fpoly_shift(d->series + i, &rows.rows[i].terms, rows.rows[i].low, d->E);
+    pmatrix_clear(&rows);
+    return ctx_ok(ctx);
+}
+
+/* The numerators have valuations from `from` on; on a tower, the functions. */
 static bool descent_init(descent *d, space *L, omf_place *P, slong from, slong terms,
                          omf_context *ctx)
 {
-    om_prime *prime = place_prime(P, ctx);
     *d = (descent){L, place_fibre(P), .terms = terms, .series = NEW(fpoly, L->count)};
+    while (d->count < L->count && L->generators[d->count].count > 0)
+        d->count++;
+    if (L->climbed != NULL)
+        return expand_on_tower(d, P, from, ctx);
+    om_prime *prime = place_prime(P, ctx);
     if (prime == NULL)
         return false;
     d->E = om_prime_field(prime);
-    while (d->count < L->count && L->generators[d->count].count > 0)
-        d->count++;
     rpoly *multiples = NEW(rpoly, d->count);
     for (slong i = 0; i < d->count; i++)
         next_multiple(multiples + i, L->generators + i, d->X);
@@ -115,7 +131,8 @@ bool pole_order_basis(rpoly *numerators, space *L, omf_place *P, slong m, omf_co
 {
     descent d;
     slong left = space_dimension(L), value = 0;
-    place_value(&value, NULL, P, &L->denominator, OM_INFINITY, ctx);
+    if (L->climbed == NULL)
+        place_value(&value, NULL, P, &L->denominator, OM_INFINITY, ctx);
     descent_init(&d, L, P, value - m, m + 1, ctx);
     for (slong index = 0; left > 0 && index <= m && ctx_poll(ctx, "pole orders", index, m); index++)
         left -= take_element(numerators + left - 1, &d, index);

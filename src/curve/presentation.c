@@ -1,6 +1,7 @@
 /* Riemann-Roch spaces and the reduced basis as the user gets them: tidy, ordered, and within
  * limits. */
 #include "curve/space.h"
+#include "curve/tower/basis.h"
 #include "model/element.h"
 
 static struct basis_member *append_function(element_basis *B, const rpoly *numerator,
@@ -56,7 +57,7 @@ static bool needs_pole_orders(const divisor *D)
            !(place_fibre(D->places[0])->infinite && D->places[0]->e == D->curve->model->n);
 }
 
-bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx)
+static bool present(element_basis *B, divisor *D, bool compact, bool any_form, omf_context *ctx)
 {
     bool by_pole_order = !compact && needs_pole_orders(D);
     double degree = (double)D->degree;
@@ -64,7 +65,9 @@ bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context 
         !ctx_within(ctx, LIMIT_OUTPUT, 2 * degree * degree, "the size of the basis"))
         return false;
     space L = {0};
-    if (riemann_roch(&L, D, ctx) && by_pole_order) {
+    if ((any_form ? riemann_roch_for_values : riemann_roch)(&L, D, ctx) && L.climbed != NULL)
+        B->in_monomials = tower_space_polynomials(&L, ctx);
+    if (ctx_ok(ctx) && by_pole_order) {
         append_by_pole_order(B, &L, D, ctx);
     } else if (ctx_ok(ctx)) {
         append_generators(B, &L, false);
@@ -73,6 +76,16 @@ bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context 
     }
     space_clear(&L, B->model->A);
     return ctx_ok(ctx);
+}
+
+bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx)
+{
+    return present(B, D, compact, false, ctx);
+}
+
+bool riemann_roch_display(element_basis *B, divisor *D, bool compact, omf_context *ctx)
+{
+    return present(B, D, compact, true, ctx);
 }
 
 bool reduced_basis(element_basis *B, curve *C, omf_context *ctx)

@@ -15,11 +15,15 @@ typedef struct {
         slong count;
     } * generators; /* by rising degree */
     slong count;
+    struct tower_basis *climbed; /* see riemann_roch_for_values */
 } space;
 
 void space_clear(space *L, const ring *A);
 slong space_dimension(const space *L);
 bool riemann_roch(space *L, divisor *D, omf_context *ctx);
+/* The same for evaluate_space and the counts and degrees alone. On a tower it is far quicker, and
+ * leaves out the polynomials, for which `climbed` stands. */
+bool riemann_roch_for_values(space *L, divisor *D, omf_context *ctx);
 /* Sorts the generators, simplifies them, and makes all leading terms 1. */
 void space_tidy(space *L, const model *K);
 /* The x^j g by rising degree, in an array for flint_free. */
@@ -31,15 +35,18 @@ rpoly *space_numerators(const space *L, const model *K);
 bool pole_order_basis(rpoly *numerators, space *L, omf_place *P, slong m, omf_context *ctx);
 
 /* For each k < terms, whether a numerator of L has the valuation from + k at a point above P; none
- * has less. L is used up. */
+ * has less. On a tower the valuations are those of the functions, and f is 1. L is used up. */
 bool vanishing_orders(bool *occurs, space *L, omf_place *P, slong from, slong terms,
                       omf_context *ctx);
+/* From a reduced basis, whatever the degree of D. */
+bool dimension_by_basis(slong *dimension, const divisor *D, omf_context *ctx);
 /* For D without a multiple of K, and effective at the finite places. */
 bool dimension_by_adjoints(slong *dimension, const divisor *D, omf_context *ctx);
 bool divisor_dimension(slong *dimension, divisor *D, omf_context *ctx);
 
-/* These append to B. */
+/* These append to B. The second may give the elements in the monomials of a tower. */
 bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx);
+bool riemann_roch_display(element_basis *B, divisor *D, bool compact, omf_context *ctx);
 bool reduced_basis(element_basis *B, curve *C, omf_context *ctx);
 
 #endif

@@ -39,6 +39,11 @@ bool algebra_find_basis(algebra *U, const slong *coordinates, bool graded, omf_c
 
 bool algebra_evaluate(fraction *r, const mvpoly *a, algebra *U, omf_context *ctx);
 bool algebra_mul(fraction *r, const rpoly *a, const rpoly *b, algebra *U, omf_context *ctx);
+/* r *= a, where a may be r. */
+bool algebra_multiply(fraction *r, const fraction *a, algebra *U, omf_context *ctx);
+/* r = (the sum of a_j rows[j]) / denominator, over the rows that are not all zeros. */
+bool algebra_combine(fraction *r, const rpoly *a, const rpoly *denominator, const fraction *rows,
+                     const ring *A, omf_context *ctx);
 /* The denominator may be any vector; it and the numerator lie in the subfield that the first `span`
  * monomials span. */
 bool algebra_divide(fraction *r, const fraction *a, slong span, algebra *U, omf_context *ctx);

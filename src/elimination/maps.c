@@ -194,13 +194,9 @@ static bool find_theta(projection *p, omf_context *ctx)
     algebra *U = &p->algebra;
     if (p->theta.entries != NULL || !p->inverted)
         return p->theta.entries != NULL || multiplication_matrix(&p->theta, &p->generator, U, ctx);
-    fraction inverse = {0}, theta = {0};
-    if (algebra_evaluate(&inverse, &p->generator, U, ctx) &&
-        algebra_divide(&theta, &(fraction){inverse.den, inverse.num}, U->n, U, ctx) &&
-        algebra_matrix_of(&p->theta, &theta.num, U->n, U, ctx))
-        algebra_matrix_divide(&p->theta, theta.den.c, &U->A);
-    fraction_clear(&inverse, &U->A);
-    fraction_clear(&theta, &U->A);
+    const fraction *theta = projection_theta(p, ctx);
+    if (theta != NULL && algebra_matrix_of(&p->theta, &theta->num, U->n, U, ctx))
+        algebra_matrix_divide(&p->theta, theta->den.c, &U->A);
     return ctx_ok(ctx);
 }
 

@@ -9,8 +9,10 @@ sources += files(
   'maps.c',
   'matrices.c',
   'monomials.c',
+  'powers.c',
   'products.c',
   'projection.c',
   'sampling.c',
+  'steps.c',
   'tower.c',
 )

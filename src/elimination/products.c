@@ -16,8 +16,7 @@ static void set_monomial(fraction *r, slong j, const ring *A)
     rpoly_monomial(&r->den, 0, A);
 }
 
-/* r = (the sum of a_j rows[j]) / denominator, for views of the rows. */
-static bool combine(fraction *r, const rpoly *a, const rpoly *denominator, const fraction *rows,
+bool algebra_combine(fraction *r, const rpoly *a, const rpoly *denominator, const fraction *rows,
                     const ring *A, omf_context *ctx)
 {
     relem common = {0}, *weights = NEW(relem, a->length);
@@ -63,7 +62,7 @@ static bool times_coordinate(fraction *r, const fraction *a, slong i, algebra *U
         if (a->num.c[j].poly.length > 0)
             rows[j] = *basic_product(i, j, U, ctx);
     if (ctx_ok(ctx))
-        combine(&product, &a->num, &a->den, rows, &U->A, ctx);
+        algebra_combine(&product, &a->num, &a->den, rows, &U->A, ctx);
     fraction_clear(r, &U->A);
     *r = product;
     flint_free(rows);
@@ -116,7 +115,7 @@ bool algebra_mul(fraction *r, const rpoly *a, const rpoly *b, algebra *U, omf_co
         if (a->c[j].poly.length > 0)
             find_multiple(multiples, j, U, ctx);
     if (ctx_ok(ctx))
-        combine(r, a, &multiples->den, multiples, &U->A, ctx);
+        algebra_combine(r, a, &multiples->den, multiples, &U->A, ctx);
     fraction_array_free(multiples, FLINT_MAX(a->length, 1), &U->A);
     return ctx_ok(ctx);
 }
@@ -136,8 +135,7 @@ bool algebra_matrix_of(algebra_matrix *M, const rpoly *a, slong span, algebra *U
     return ctx_ok(ctx);
 }
 
-/* r *= a, where a may be r. */
-static bool multiply_by(fraction *r, const fraction *a, algebra *U, omf_context *ctx)
+bool algebra_multiply(fraction *r, const fraction *a, algebra *U, omf_context *ctx)
 {
     fraction product = {0};
     if (algebra_mul(&product, &r->num, &a->num, U, ctx)) {
@@ -156,8 +154,8 @@ static bool times_power(fraction *r, slong i, slong k, algebra *U, omf_context *
     fraction power = {0};
     if (k > 4 * U->n) {
         set_monomial(&power, 0, &U->A);
-        if (times_power(&power, i, k / 2, U, ctx) && multiply_by(&power, &power, U, ctx))
-            multiply_by(r, &power, U, ctx);
+        if (times_power(&power, i, k / 2, U, ctx) && algebra_multiply(&power, &power, U, ctx))
+            algebra_multiply(r, &power, U, ctx);
         k %= 2;
     }
     for (; k > 0 && ctx_ok(ctx); k--)
@@ -244,7 +242,7 @@ static bool apply_rule(fraction *r, const rule *how, algebra *U, omf_context *ct
         algebra_evaluate(&coefficient, &how->coefficient, U, ctx) &&
         algebra_divide(&inverse, &(fraction){coefficient.den, coefficient.num}, how->span, U,
                        ctx) &&
-        multiply_by(r, &inverse, U, ctx))
+        algebra_multiply(r, &inverse, U, ctx))
         rpoly_neg(&r->num, &r->num, &U->A);
     fraction_clear(&coefficient, &U->A);
     fraction_clear(&inverse, &U->A);

@@ -10,6 +10,7 @@ enum { CONSTANT_ATTEMPTS = 4, SAFETY_BITS = 10, SAFE_ATTEMPTS = 6 };
 
 void projection_clear(projection *p)
 {
+    fraction_array_free(p->powers, p->power_count, &p->algebra.A);
     algebra_clear(&p->algebra);
     mvpoly_clear(&p->generator);
     algebra_matrix_clear(&p->theta);

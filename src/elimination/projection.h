@@ -20,6 +20,8 @@ typedef struct projection {
     algebra_matrix theta;  /* of the multiplication by it, once that is needed */
     algebra_matrix images; /* likewise: row j is m_j G in the powers of theta, for some G */
     slong image_rows;      /* those found so far */
+    fraction *powers;      /* 1, theta, ... as vectors, as far as they have been needed */
+    slong power_count;
 } projection;
 
 /* Fills in a projection that starts as zeros, and gives the curve of the model. NULL on failure. */
@@ -31,6 +33,12 @@ bool projection_to_model(rpoly *r, const rpoly *a, projection *p, const model *K
 /* Turns fractions on the model into vectors over denominators in x. */
 bool projection_from_model(fraction *a, slong count, projection *p, const model *K,
                            omf_context *ctx);
+
+/* The same for one fraction with a denominator in x, from the powers of theta. It needs no matrix,
+ * and is the quicker where many fractions have low degrees. */
+bool projection_from_powers(fraction *a, projection *p, omf_context *ctx);
+/* theta as a vector. It stays with the projection; NULL on failure. */
+const fraction *projection_theta(projection *p, omf_context *ctx);
 
 /* What the two routes to a model share. */
 

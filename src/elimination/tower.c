@@ -1,26 +1,8 @@
 /* Towers, in which each equation brings in one new coordinate. The equation of a generator is its
  * norm, taken by resultants from the top step down; that keeps a recursive tower in two variables
  * throughout. The steps are proved irreducible from the bottom up. */
-#include "elimination/projection.h"
-
+#include "elimination/steps.h"
 #include "ring/bivariate.h"
-
-typedef struct {
-    slong coordinate, equation, degree;
-    mvpoly polynomial;
-} step;
-
-typedef struct {
-    const equations *S;
-    mvring ring; /* the coordinates, and then the variable of the generator's equation */
-    step *steps;
-    slong height;
-    bool *known, *used; /* of the coordinates, and of the equations */
-    mvpoly generator;
-    bool inverted;
-    slong shortened_equation;
-    curve *curve; /* of the steps that have been climbed */
-} tower;
 
 /* The one coordinate of an equation that is not known; -1 if there are none or several. */
 static slong new_coordinate(const mvpoly *a, const bool *known, const mvring *R)
@@ -56,43 +38,8 @@ static bool is_triangular(const equations *S)
     return count == S->ring.variables && count > 1;
 }
 
-/* Whether the remainder by a step is smaller: it brings in no coordinate, and no factor but one in
- * x. */
-static bool shortens(const step *s, const mvpoly *a, const mvring *R)
-{
-    bool shorter = mvpoly_degree(a, s->coordinate, R) >= s->degree;
-    for (slong v = 1; v < R->variables && shorter; v++) {
-        shorter = mvpoly_degree(&s->polynomial, v, R) == 0 || mvpoly_degree(a, v, R) > 0;
-        for (slong i = 0; i < s->polynomial.length && v != s->coordinate; i++) {
-            const int32_t *exponents = mvpoly_exponents(&s->polynomial, i, R);
-            shorter &= exponents[s->coordinate] < s->degree || exponents[v] == 0;
-        }
-    }
-    return shorter;
-}
-
-/* Replaces a by its norm from the first `height` steps, up to a factor in x. Where it does not
- * involve a step, its power is left out; that is then noted. */
-static bool take_norm(mvpoly *a, bool *is_power, slong height, const tower *T, omf_context *ctx)
-{
-    const mvring *R = &T->ring;
-    for (slong k = height - 1;
-         k >= 0 && a->length > 0 && ctx_poll(ctx, "norms", height - k, height); k--) {
-        const step *s = T->steps + k;
-        for (slong below = k - 1; below >= 0 && ctx_ok(ctx); below--)
-            if (shortens(T->steps + below, a, R))
-                mvpoly_pseudo_rem(a, a, &T->steps[below].polynomial, T->steps[below].coordinate, R,
-                                  ctx);
-        if (mvpoly_degree(a, s->coordinate, R) > 0)
-            mvpoly_resultant(a, a, &s->polynomial, s->coordinate, R, ctx);
-        else
-            *is_power |= s->degree > 1;
-    }
-    return ctx_ok(ctx);
-}
-
 /* Whether a polynomial of this ring is zero in the field of the first steps. */
-static bool vanishes(const mvpoly *a, const mvring *R, slong height, const tower *T,
+static bool vanishes(const mvpoly *a, const mvring *R, slong height, const ascent *T,
                      omf_context *ctx)
 {
     mvpoly norm = {0};
@@ -104,7 +51,7 @@ static bool vanishes(const mvpoly *a, const mvring *R, slong height, const tower
 }
 
 /* An equation as the next step, without the leading terms that are zero in the field below. */
-static step step_of(slong equation, slong coordinate, const tower *T, omf_context *ctx)
+static step step_of(slong equation, slong coordinate, const ascent *T, omf_context *ctx)
 {
     step s = {.coordinate = coordinate, .equation = equation};
     slong length;
@@ -145,7 +92,7 @@ static bool has_no_others(const equations *S)
 
 /* A factor without the new coordinate is a unit of the field below. Among more equations than a
  * tower has, it is the sign of an ideal with other components; false then. */
-static bool drop_content(step *s, tower *T, omf_context *ctx)
+static bool drop_content(step *s, ascent *T, omf_context *ctx)
 {
     mvpoly content = {0};
     bool found = mvpoly_content(&content, &s->polynomial, s->coordinate, &T->ring, ctx) &&
@@ -157,7 +104,7 @@ static bool drop_content(step *s, tower *T, omf_context *ctx)
 }
 
 /* Adds the first coordinate that an equation brings in, with its equation of least degree. */
-static bool add_step(tower *T, omf_context *ctx)
+static bool add_step(ascent *T, omf_context *ctx)
 {
     step best = {0};
     for (slong e = 0; e < T->S->count && ctx_ok(ctx); e++) {
@@ -179,7 +126,7 @@ static bool add_step(tower *T, omf_context *ctx)
 }
 
 /* Whether an element generates the first steps, and if so its equation. */
-static bool generates(rpoly *f, const mvpoly *candidate, slong height, const tower *T,
+static bool generates(rpoly *f, const mvpoly *candidate, slong height, const ascent *T,
                       omf_context *ctx)
 {
     slong variable = T->ring.variables - 1;
@@ -195,7 +142,7 @@ static bool generates(rpoly *f, const mvpoly *candidate, slong height, const tow
 }
 
 /* False if step k is reducible, or on failure. */
-static bool climb(slong k, tower *T, omf_context *ctx)
+static bool climb(slong k, ascent *T, omf_context *ctx)
 {
     const step *s = T->steps + k;
     if (s->degree == 1 && k > 0)
@@ -222,7 +169,7 @@ static bool climb(slong k, tower *T, omf_context *ctx)
 }
 
 /* Further equations, or a denominator in the new coordinate, may leave just one of the factors. */
-static void refuse_step(const step *s, const tower *T, omf_context *ctx)
+static void refuse_step(const step *s, const ascent *T, omf_context *ctx)
 {
     bool decided = mvpoly_degree(&T->S->items[s->equation].den, s->coordinate, &T->S->ring) == 0;
     if (decided && has_no_others(T->S))
@@ -233,7 +180,7 @@ static void refuse_step(const step *s, const tower *T, omf_context *ctx)
                    equations_are_homogeneous(T->S) ? FINITE_IN_PROJECTIVE_SPACE : "");
 }
 
-static bool others_hold(const tower *T, omf_context *ctx)
+static bool others_hold(const ascent *T, omf_context *ctx)
 {
     for (slong e = 0; e < T->S->count && ctx_ok(ctx); e++) {
         const mvfraction *a = T->S->items + e;
@@ -247,7 +194,7 @@ static bool others_hold(const tower *T, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-static bool climb_all(tower *T, omf_context *ctx)
+static bool climb_all(ascent *T, omf_context *ctx)
 {
     T->known[0] = true;
     for (slong k = 0; k + 1 < T->S->ring.variables; k++) {
@@ -261,7 +208,7 @@ static bool climb_all(tower *T, omf_context *ctx)
     return others_hold(T, ctx);
 }
 
-static bool set_projection(projection *p, const tower *T, omf_context *ctx)
+static bool set_projection(projection *p, const ascent *T, omf_context *ctx)
 {
     const mvring *R = &T->S->ring;
     slong *coordinates = NEW(slong, T->height), span = 1;
@@ -286,11 +233,11 @@ static bool set_projection(projection *p, const tower *T, omf_context *ctx)
 
 curve *project_tower(projection *p, const equations *S, omf_context *ctx)
 {
-    tower T = {.S = S, .ring = {S->ring.F, S->ring.variables + 1}};
+    ascent T = {.S = S, .ring = {S->ring.F, S->ring.variables + 1}};
     T.steps = NEW(step, S->ring.variables);
     T.known = NEW(bool, S->ring.variables);
     T.used = NEW(bool, S->count);
-    if (!(is_triangular(S) && climb_all(&T, ctx) && set_projection(p, &T, ctx))) {
+    if (!(is_triangular(S) && climb_all(&T, ctx) && set_projection(p, &T, ctx) && offer_tower(&T, ctx))) {
         curve_free(T.curve);
         T.curve = NULL;
     }

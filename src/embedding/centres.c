@@ -1,4 +1,5 @@
 /* The centre of a place is the point that it lies at in the projective closure of the curve. */
+#include "curve/tower/tower.h"
 #include "embedding/function.h"
 #include "embedding/points.h"
 #include "model/residue.h"
@@ -45,6 +46,15 @@ static bool find_centre(ulong *centre, omf_place *P, const ffield *k, embedding 
     return ctx_ok(ctx);
 }
 
+/* Whether it is rational, and then the centre. */
+static bool centre_on_tower(ulong *centre, omf_place *P, embedding *E, omf_context *ctx)
+{
+    bool rational = tower_centre(centre, P, E->curve->tower, ctx);
+    if (rational)
+        normalise_point(centre, E, E->ring.F);
+    return rational;
+}
+
 const ulong *place_centre(omf_place *P, embedding *E, omf_context *ctx)
 {
     ulong *centre = *annex_at(&E->centres, P);
@@ -52,14 +62,26 @@ const ulong *place_centre(omf_place *P, embedding *E, omf_context *ctx)
     if (k == NULL)
         return centre;
     centre = ff_vec_new(embedding_width(E), k);
-    if (find_centre(centre, P, k, E, ctx))
+    if (E->curve->tower != NULL && place_degree(P) == 1 ? centre_on_tower(centre, P, E, ctx)
+                                                        : find_centre(centre, P, k, E, ctx))
         return *annex_at(&E->centres, P) = centre;
     flint_free(centre);
     return NULL;
 }
 
+static bool is_centred_on_tower(omf_place *P, const ulong *point, embedding *E, omf_context *ctx)
+{
+    ulong *centre = ff_vec_new(embedding_width(E), E->ring.F);
+    bool same = centre_on_tower(centre, P, E, ctx) &&
+                memcmp(centre, point, (size_t)(embedding_width(E) * E->ring.F->words) * sizeof(ulong)) == 0;
+    flint_free(centre);
+    return same;
+}
+
 static bool is_centred_at(omf_place *P, const ulong *point, embedding *E, omf_context *ctx)
 {
+    if (E->curve->tower != NULL && place_degree(P) > 1)
+        return is_centred_on_tower(P, point, E, ctx);
     const ulong *centre = place_centre(P, E, ctx);
     if (centre == NULL)
         return false;

@@ -20,19 +20,22 @@ bool function_to_model(fraction *r, const fraction *a, embedding *E, omf_context
 
 bool function_from_model(fraction *a, embedding *E, omf_context *ctx)
 {
-    return E->projection == NULL || is_in_base(a) ||
-           projection_from_model(a, 1, E->projection, E->model, ctx);
+    if (E->projection == NULL || is_in_base(a))
+        return true;
+    return a->den.length == 1 ? projection_from_powers(a, E->projection, ctx)
+                              : projection_from_model(a, 1, E->projection, E->model, ctx);
 }
 
 bool basis_from_model(element_basis *B, basis_freedom freedom, embedding *E, omf_context *ctx)
 {
     if (E->projection == NULL || B->member_count == 0)
         return true;
-    fraction *elements = NEW(fraction, B->member_count);
-    for (slong i = 0; i < B->member_count; i++)
+    slong count = B->in_monomials ? 0 : B->member_count;
+    fraction *elements = NEW(fraction, count);
+    for (slong i = 0; i < count; i++)
         elements[i] = B->members[i].element;
-    projection_from_model(elements, B->member_count, E->projection, E->model, ctx);
-    for (slong i = 0; i < B->member_count; i++)
+    projection_from_model(elements, count, E->projection, E->model, ctx);
+    for (slong i = 0; i < count; i++)
         B->members[i].element = elements[i];
     flint_free(elements);
     if (ctx_ok(ctx) && freedom == KEEP_DEGREES)

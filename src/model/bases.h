@@ -16,6 +16,7 @@ typedef struct {
     } * members;
     slong member_count;
     bool has_values;
+    bool in_monomials; /* whether the elements are in those of the curve's tower instead */
     struct basis_term {
         slong member, power;
     } * terms; /* of an expanded basis; else NULL */

@@ -9,8 +9,6 @@
 #include "model/model.h"
 #include "om/local.h"
 
-typedef struct point point;
-
 struct fibre {
     model *model;
     bool infinite;

@@ -10,6 +10,16 @@
 #include "basis/hermite.h"
 
 typedef struct fibre fibre;
+typedef struct point point;
+
+/* What knows the field in other terms may spare a singular point its tree. `splits` tells whether
+ * the point has as many places as its multiplicity; if so, `arrange` puts the leaves in the order
+ * of those places, should the tree be grown after all. */
+typedef struct {
+    bool (*splits)(point *p, void *data, omf_context *ctx);
+    bool (*arrange)(point *p, void *data, omf_context *ctx);
+    void *data;
+} place_oracle;
 
 /* Where R_f may fail to be maximal. */
 typedef struct {
@@ -41,6 +51,7 @@ typedef struct {
     singular_locus singular;
     slong degree_gcd; /* of the places seen while proving irreducibility; 0 if none */
 
+    place_oracle oracle; /* all zeros if there is none */
     slong factor_degree; /* in y, of a proper factor of f that has been found; else 0 */
     void *owner;         /* the caller's, so that a place leads back to what it was asked of */
 } model;

@@ -13,8 +13,14 @@ void point_free(point *p)
 
 om_primes point_primes(point *p, omf_context *ctx)
 {
-    if (p->tree == NULL)
+    const place_oracle *oracle = &p->fibre->model->oracle;
+    if (p->tree == NULL) {
         p->tree = om_tree_new(&p->psi, p->multiplicity, OM_COMPLETE, fibre_local(p->fibre), ctx);
+        if (p->tree != NULL && p->foretold && !oracle->arrange(p, oracle->data, ctx)) {
+            om_tree_free(p->tree);
+            p->tree = NULL;
+        }
+    }
     return p->tree != NULL ? (om_primes){p->tree->primes, p->tree->prime_count} : (om_primes){0};
 }
 
@@ -29,7 +35,9 @@ static point *point_new(fibre *X, const fpoly *psi, slong multiplicity, omf_cont
     point *p = NEW(point, 1);
     *p = (point){.fibre = X, .multiplicity = multiplicity};
     fpoly_set(&p->psi, psi, X->local.k.field);
-    p->place_count = multiplicity == 1 ? 1 : point_primes(p, ctx).count;
+    const place_oracle *oracle = &X->model->oracle;
+    p->foretold = multiplicity > 1 && oracle->splits != NULL && oracle->splits(p, oracle->data, ctx);
+    p->place_count = multiplicity == 1 || p->foretold ? multiplicity : point_primes(p, ctx).count;
     if (p->place_count == 0) {
         point_free(p);
         return NULL;

@@ -19,6 +19,7 @@ struct point {
     fpoly psi;
     slong multiplicity;
     om_tree *tree; /* see point_primes */
+    bool foretold; /* whether its places are from the model's oracle */
     omf_place *places;
     slong place_count;
 };
