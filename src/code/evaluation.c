@@ -154,7 +154,8 @@ static void place_values(const evaluation *v, const fmatrix *values, bool infini
 {
     for (slong i = 0; i < values->rows; i++) {
         slong power = infinite ? ratio_floor(ratio_neg(v->L->climbed->degrees[i])) : 0;
-        for (slong j = 0; j < values->columns && power >= 0 && power < v->L->generators[i].count; j++)
+        for (slong j = 0; j < values->columns && power >= 0 && power < v->L->generators[i].count;
+             j++)
             if (place_fibre(v->points->items[j])->infinite == infinite)
                 ff_set(entry_of(v, i, power, j), fmatrix_at(values, i, j, v->F), v->F);
     }

@@ -22,7 +22,7 @@ typedef struct {
 
 struct curve {
     model *model;
-    curve *exchanged; /* see curve_cheapest */
+    curve *exchanged;    /* see curve_cheapest */
     struct tower *tower; /* NULL unless the curve is one, and gains by it; see tower/tower.h */
     bool adjoints_known, genus_known;
     conditions adjoint;  /* those of S(0) */

@@ -37,8 +37,9 @@ static bool gaps_by_degrees(integer_list *gaps, curve *C, omf_context *ctx)
     tower_basis *B = C->tower != NULL ? tower_basis_new(&(divisor){.curve = C}, ctx) : NULL;
     for (slong i = 0; i < n && ctx_ok(ctx); i++) {
         const adjoint_basis *S = &C->basis;
-        ratio degree = B != NULL ? B->degrees[i]
-                                 : ratio_neg(degree_of_index(prow_top(S->measured.rows + i), S->fractions, n));
+        ratio degree =
+            B != NULL ? B->degrees[i]
+                      : ratio_neg(degree_of_index(prow_top(S->measured.rows + i), S->fractions, n));
         slong order = degree.num * n / degree.den;
         least[order % n] = order;
     }
@@ -50,7 +51,8 @@ static bool gaps_by_degrees(integer_list *gaps, curve *C, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* A space of a canonical divisor, and the valuation at P for a differential that is a unit there. */
+/* A space of a canonical divisor, and the valuation at P for a differential that is a unit there.
+ */
 static bool canonical_space(space *L, slong *from, divisor *canonical, omf_place *P,
                             omf_context *ctx)
 {

@@ -1,5 +1,5 @@
-/* The powers of the model's generator in the algebra. The polynomial that it is, or is the inverse of,
- * has few terms, so each power comes from a neighbour by a cheap product. */
+/* The powers of the model's generator in the algebra. The polynomial that it is, or is the inverse
+ * of, has few terms, so each power comes from a neighbour by a cheap product. */
 #include "elimination/projection.h"
 
 /* 1/a for an a of degree 1 in the last coordinate y of a tower. The pseudo-division of the last
@@ -51,7 +51,8 @@ static bool fill_powers(fraction *powers, slong first, slong last, projection *p
         algebra_multiply(powers + last, powers + last - last / 2, U, ctx);
     }
     algebra_evaluate(&generator, &p->generator, U, ctx);
-    for (slong i = first + p->inverted; i <= last && ctx_poll(ctx, "maps from the model", i, last); i++) {
+    for (slong i = first + p->inverted; i <= last && ctx_poll(ctx, "maps from the model", i, last);
+         i++) {
         slong k = p->inverted ? last + first - i : i;
         fraction_set(powers + k, powers + (p->inverted ? k + 1 : k - 1), &U->A);
         algebra_multiply(powers + k, &generator, U, ctx);

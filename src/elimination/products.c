@@ -17,7 +17,7 @@ static void set_monomial(fraction *r, slong j, const ring *A)
 }
 
 bool algebra_combine(fraction *r, const rpoly *a, const rpoly *denominator, const fraction *rows,
-                    const ring *A, omf_context *ctx)
+                     const ring *A, omf_context *ctx)
 {
     relem common = {0}, *weights = NEW(relem, a->length);
     relem *left = NEW(relem, 2 * a->length), *right = left + a->length;

@@ -118,9 +118,10 @@ static bool along_tangent(mvpoly *r, slong k, const ascent *T, omf_context *ctx)
     return terms <= LONG_TANGENT && ctx_ok(ctx);
 }
 
-/* A multiple of the primes below the zeros of that derivative, or zero. Where the step has one other
- * coordinate, it is a product of short polynomials: its partial derivative, the same for the step of
- * that coordinate, and the slopes of the steps between, whose primes are those that ramify. */
+/* A multiple of the primes below the zeros of that derivative, or zero. Where the step has one
+ * other coordinate, it is a product of short polynomials: its partial derivative, the same for the
+ * step of that coordinate, and the slopes of the steps between, whose primes are those that ramify.
+ */
 static void critical_primes(fpoly *r, slong k, const fpoly *ramified, const ascent *T,
                             omf_context *ctx)
 {
@@ -190,7 +191,9 @@ bool offer_tower(const ascent *T, omf_context *ctx)
         return true;
     tower *R = NEW(tower, 1);
     fpoly special = {0};
-    *R = (tower){.ring = T->S->ring, .steps = NEW(tower_step, T->height + 1), .height = T->height,
+    *R = (tower){.ring = T->S->ring,
+                 .steps = NEW(tower_step, T->height + 1),
+                 .height = T->height,
                  .inverted = T->inverted};
     mvpoly_change_ring(&R->generator, &T->generator, &R->ring, &T->ring);
     fpoly_monomial(&special, 0, F);

@@ -237,7 +237,8 @@ curve *project_tower(projection *p, const equations *S, omf_context *ctx)
     T.steps = NEW(step, S->ring.variables);
     T.known = NEW(bool, S->ring.variables);
     T.used = NEW(bool, S->count);
-    if (!(is_triangular(S) && climb_all(&T, ctx) && set_projection(p, &T, ctx) && offer_tower(&T, ctx))) {
+    if (!(is_triangular(S) && climb_all(&T, ctx) && set_projection(p, &T, ctx) &&
+          offer_tower(&T, ctx))) {
         curve_free(T.curve);
         T.curve = NULL;
     }

@@ -72,8 +72,9 @@ const ulong *place_centre(omf_place *P, embedding *E, omf_context *ctx)
 static bool is_centred_on_tower(omf_place *P, const ulong *point, embedding *E, omf_context *ctx)
 {
     ulong *centre = ff_vec_new(embedding_width(E), E->ring.F);
-    bool same = centre_on_tower(centre, P, E, ctx) &&
-                memcmp(centre, point, (size_t)(embedding_width(E) * E->ring.F->words) * sizeof(ulong)) == 0;
+    bool same =
+        centre_on_tower(centre, P, E, ctx) &&
+        memcmp(centre, point, (size_t)(embedding_width(E) * E->ring.F->words) * sizeof(ulong)) == 0;
     flint_free(centre);
     return same;
 }

@@ -36,7 +36,8 @@ static point *point_new(fibre *X, const fpoly *psi, slong multiplicity, omf_cont
     *p = (point){.fibre = X, .multiplicity = multiplicity};
     fpoly_set(&p->psi, psi, X->local.k.field);
     const place_oracle *oracle = &X->model->oracle;
-    p->foretold = multiplicity > 1 && oracle->splits != NULL && oracle->splits(p, oracle->data, ctx);
+    p->foretold =
+        multiplicity > 1 && oracle->splits != NULL && oracle->splits(p, oracle->data, ctx);
     p->place_count = multiplicity == 1 || p->foretold ? multiplicity : point_primes(p, ctx).count;
     if (p->place_count == 0) {
         point_free(p);

@@ -24,6 +24,7 @@ unit_tests = [
   'test_unramified',
   'test_ring',
   'test_several',
+  'test_towers',
   'test_values',
 ]
 foreach name : unit_tests

@@ -1,10 +1,10 @@
 /* Reduced bases of O(D), one step of the tower at a time.
  *
  * Traces bound the poles of the coefficients of a function of O(D) in the powers of the last
- * coordinate y. That gives a divisor D' of the field below, with O(D) inside the sum of the O(D') y^j.
- * The index is about the genus, whatever that of a plane model, and it is removed by a relation
- * basis; a second one, in 1/x, does the same at infinity. So the basis of each field is a small
- * matrix times the products b_i y^j from the one below, and it is kept in that form. */
+ * coordinate y. That gives a divisor D' of the field below, with O(D) inside the sum of the O(D')
+ * y^j. The index is about the genus, whatever that of a plane model, and it is removed by a
+ * relation basis; a second one, in 1/x, does the same at infinity. So the basis of each field is a
+ * small matrix times the products b_i y^j from the one below, and it is kept in that form. */
 #ifndef OMF_CURVE_TOWER_BASIS_H
 #define OMF_CURVE_TOWER_BASIS_H
 
@@ -40,8 +40,8 @@ bool tower_basis_vectors(pmatrix *vectors, const tower_basis *B, slong count, om
 
 /* Whether the curve has a tower on which the fibres of D are cheap enough. */
 bool tower_suits(const divisor *D);
-/* L(D) without polynomials, with K as above; and then those of the generators that have multiples in
- * it, in the tower's monomials. */
+/* L(D) without polynomials, with K as above; and then those of the generators that have multiples
+ * in it, in the tower's monomials. */
 bool tower_space(space *L, const divisor *D, omf_context *ctx);
 bool tower_space_polynomials(space *L, omf_context *ctx);
 

@@ -32,7 +32,8 @@ static slong least_cofactor(const prow *c, slong degree, slong value, bool exact
     for (slong j = 0; j < degree; j++) {
         slong sums[2] = {WORD_MAX, WORD_MAX};
         for (slong i = 0; i <= degree; i++)
-            sums[i > j] = FLINT_MIN(sums[i > j], laurent_valuation(c + i, end) + (i - 1 - j) * value);
+            sums[i > j] =
+                FLINT_MIN(sums[i > j], laurent_valuation(c + i, end) + (i - 1 - j) * value);
         least = FLINT_MIN(least, exact ? FLINT_MAX(sums[0], sums[1]) : sums[1]);
     }
     return least;
@@ -223,7 +224,8 @@ static bool branch_by_truncation(germ *g, slong end, omf_context *ctx)
     place_list places = {0};
     slong terms = 0;
     model *K = g->local_model = truncated_model(&terms, g, end, ctx);
-    bool proved = ctx_ok(ctx) && !K->inseparable && fibre_places(&places, model_fibre_at(K, zero), ctx);
+    bool proved =
+        ctx_ok(ctx) && !K->inseparable && fibre_places(&places, model_fibre_at(K, zero), ctx);
     for (slong i = 0; i < places.count && proved; i++)
         proved = adopt(g, places.items[i], end, terms, ctx);
     flint_free((void *)places.items);
@@ -256,7 +258,8 @@ static bool branch_simply(germ *g, slong lead, omf_context *ctx)
 {
     if (g->children == NULL)
         g->children = NEW(germ, next_degree(g));
-    bool found = ctx_ok(ctx) && (next_degree(g) == 1 ? branch_linear : branch_by_reduction)(g, lead, ctx);
+    bool found =
+        ctx_ok(ctx) && (next_degree(g) == 1 ? branch_linear : branch_by_reduction)(g, lead, ctx);
     if (!ctx_ok(ctx))
         forget_children(g);
     return found;

@@ -1,5 +1,5 @@
-/* Series at a germ. What belongs to the field below is expanded there and composed with that field's
- * uniformizer; the germ's own coordinate is lifted by Newton's method. */
+/* Series at a germ. What belongs to the field below is expanded there and composed with that
+ * field's uniformizer; the germ's own coordinate is lifted by Newton's method. */
 #include "curve/tower/germ.h"
 
 /* A series of the parent. */
@@ -47,8 +47,8 @@ static void lift(germ *g, slong end, omf_context *ctx)
             goal = FLINT_MAX(g->radius + (goal - g->radius + 1) / 2, y->end + 1);
         laurent_horner(&value, c, degree + 1, &y->series, goal + g->slope, E);
         if (!prow_is_zero(&value)) {
-            laurent_horner(&slope, derivative, degree, &y->series,
-                           goal + 2 * g->slope - value.low, E);
+            laurent_horner(&slope, derivative, degree, &y->series, goal + 2 * g->slope - value.low,
+                           E);
             laurent_power(&slope, &slope, -1, goal - value.low, E);
             laurent_mul(&value, &value, &slope, goal, E);
             fpoly_neg(&value.terms, &value.terms, E);

@@ -54,8 +54,8 @@ germ *base_germ(tower *T, fibre *X)
 
 void germ_init(germ *g, germ *parent, slong e, slong f)
 {
-    *g = (germ){parent->tower, parent->fibre, parent, parent->level + 1, e * parent->e,
-                .f = f * parent->f};
+    *g = (germ){parent->tower,     parent->fibre, parent,
+                parent->level + 1, e * parent->e, .f = f * parent->f};
     allocate(g);
 }
 
@@ -91,7 +91,8 @@ const ffield *germ_field(germ *g)
     if (g->field != NULL)
         return g->field;
     if (g->psi.length > 2)
-        g->own_link = ff_extension_new(g->parent->field, &g->psi, RESIDUE_WORKLOAD * g->tower->model->n);
+        g->own_link =
+            ff_extension_new(g->parent->field, &g->psi, RESIDUE_WORKLOAD * g->tower->model->n);
     germ_set_links(g, (const ff_extension *[]){g->own_link}, g->own_link != NULL);
     const ffield *E = g->field;
     FF_TEMP(root, E);

@@ -30,14 +30,14 @@ struct germ {
     fpoly psi;
     ff_extension *own_link;
 
-    prow below;             /* the parent's uniformizer */
-    approximation *known;   /* x, the y_k up to the level, and then the local parameter */
-    approximation residue;  /* the model's theta, in the chart of the fibre */
-    slong radius;           /* y is the only root of its equation g that is within s^radius */
-    slong slope;            /* v(g'(y)) */
-    slong trace_gain;       /* see branching.c */
-    slong order_of_dx;      /* its valuation */
-    slong order_of_form;    /* that of dx/(g_1'(y_1) ... g_k'(y_k)), which is 0 unless special */
+    prow below;              /* the parent's uniformizer */
+    approximation *known;    /* x, the y_k up to the level, and then the local parameter */
+    approximation residue;   /* the model's theta, in the chart of the fibre */
+    slong radius;            /* y is the only root of its equation g that is within s^radius */
+    slong slope;             /* v(g'(y)) */
+    slong trace_gain;        /* see branching.c */
+    slong order_of_dx;       /* its valuation */
+    slong order_of_form;     /* that of dx/(g_1'(y_1) ... g_k'(y_k)), which is 0 unless special */
     approximation *equation; /* the coefficients of the next step */
 
     germ *children;
@@ -83,8 +83,8 @@ static inline slong fibre_links(const germ *g)
     return g->fibre->degree > 1;
 }
 
-/* These are right modulo s^end at least, and stay with the germ until it is next asked for a series.
- * They are of no use after a failure. */
+/* These are right modulo s^end at least, and stay with the germ until it is next asked for a
+ * series. They are of no use after a failure. */
 
 /* x for k = 0, else y_k. */
 const prow *germ_coordinate(germ *g, slong k, slong end, omf_context *ctx);

@@ -65,8 +65,7 @@ void laurent_power(prow *r, const prow *a, slong k, slong end, const ffield *F)
 void laurent_compose(prow *r, const prow *a, const prow *t, slong end, const ffield *F)
 {
     slong terms = end - a->low * t->low;
-    if (prow_is_zero(a) || terms <= 0 ||
-        (t->low == 1 && fpoly_is_one(&t->terms, F))) {
+    if (prow_is_zero(a) || terms <= 0 || (t->low == 1 && fpoly_is_one(&t->terms, F))) {
         laurent_set(r, &a->terms, a->low, terms > 0 ? end : a->low, F);
         return;
     }
@@ -86,8 +85,7 @@ void laurent_compose(prow *r, const prow *a, const prow *t, slong end, const ffi
 }
 
 /* A run of zero coefficients takes one power. */
-void laurent_horner(prow *r, const prow *c, slong length, const prow *y, slong end,
-                    const ffield *F)
+void laurent_horner(prow *r, const prow *c, slong length, const prow *y, slong end, const ffield *F)
 {
     slong pole = laurent_pole(y), last = length - 1;
     prow power = {0};

@@ -1,8 +1,8 @@
 /* Functions of one field of the tower, expanded at some germs of one fibre.
  *
- * Let k be the fibre's residue field and t its parameter, x - x(P) or 1/x. A completion is free over
- * k[[t]] on the e f elements s^j b_c, where the b_c are a basis of its residue field. So a function
- * is a row over k, in which t^d s^j b_c has the index (d e + j) f + c. The index shows the
+ * Let k be the fibre's residue field and t its parameter, x - x(P) or 1/x. A completion is free
+ * over k[[t]] on the e f elements s^j b_c, where the b_c are a basis of its residue field. So a
+ * function is a row over k, in which t^d s^j b_c has the index (d e + j) f + c. The index shows the
  * valuation, and a polynomial in x acts on such rows as on any polynomial matrix.
  *
  * At infinity each function has a nominal degree m, and its row is that of its product with t^m. */
@@ -37,8 +37,8 @@ bool stack_start(stack *S, const fpoly *numerator, const fpoly *denominator, slo
                  slong from, slong terms, omf_context *ctx);
 /* From functions b_i to the b_i y_k^j, in the order of j. */
 bool stack_climb(stack *S, slong k, omf_context *ctx);
-/* Multiplies the functions of level k by a matrix over F_q[x], or at infinity over F_q[1/x]. If that
- * makes them reach their bounds, they are `settled`. */
+/* Multiplies the functions of level k by a matrix over F_q[x], or at infinity over F_q[1/x]. If
+ * that makes them reach their bounds, they are `settled`. */
 bool stack_apply(stack *S, const pmatrix *R, slong k, bool settled, omf_context *ctx);
 /* Appends the conditions for a combination of them to reach the bounds. */
 void stack_conditions(conditions *list, const stack *S, slong k);

@@ -25,9 +25,9 @@ static void gather(pmatrix *V, const sheet *h, slong start, slong end, slong ste
     }
 }
 
-/* At a prime p of higher degree, with the root r: a series c in x - r vanishes to the order m if and
- * only if one coordinate over F_q of c (p/(x - r))^m is a multiple of p^m, since the conjugates of
- * that product vanish at r already. */
+/* At a prime p of higher degree, with the root r: a series c in x - r vanishes to the order m if
+ * and only if one coordinate over F_q of c (p/(x - r))^m is a multiple of p^m, since the conjugates
+ * of that product vanish at r already. */
 static void add_columns(conditions *list, const pmatrix *V, slong digits, const fibre *X)
 {
     const ff_extension *k = X->local.k.extension;

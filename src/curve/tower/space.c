@@ -37,7 +37,8 @@ bool tower_space_polynomials(space *L, omf_context *ctx)
 
 bool riemann_roch_for_values(space *L, divisor *D, omf_context *ctx)
 {
-    const divisor *places = D->curve->tower != NULL && D->degree >= 0 ? divisor_expanded(D, ctx) : NULL;
+    const divisor *places =
+        D->curve->tower != NULL && D->degree >= 0 ? divisor_expanded(D, ctx) : NULL;
     if (places != NULL && tower_suits(places))
         return tower_space(L, places, ctx);
     return ctx_ok(ctx) && riemann_roch(L, D, ctx);

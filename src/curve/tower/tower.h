@@ -1,6 +1,7 @@
-/* A curve as a tower F_q(x) = F_0 < F_1 < ... < F_h of separable steps F_k = F_(k-1)(y_k), beside its
- * plane model. That model's index can be as large as n^2, so what would cost one linear condition
- * for each unit of it is done here, one step at a time. The places are still the model's. */
+/* A curve as a tower F_q(x) = F_0 < F_1 < ... < F_h of separable steps F_k = F_(k-1)(y_k), beside
+ * its plane model. That model's index can be as large as n^2, so what would cost one linear
+ * condition for each unit of it is done here, one step at a time. The places are still the model's.
+ */
 #ifndef OMF_CURVE_TOWER_TOWER_H
 #define OMF_CURVE_TOWER_TOWER_H
 

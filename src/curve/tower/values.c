@@ -1,5 +1,5 @@
-/* A basis in the tower's form gives series, values or coefficients by the same steps: multiply by the
- * powers of the next coordinate, and then by the matrix of that level. */
+/* A basis in the tower's form gives series, values or coefficients by the same steps: multiply by
+ * the powers of the next coordinate, and then by the matrix of that level. */
 #include "curve/tower/basis.h"
 #include "curve/tower/sheet.h"
 
@@ -168,7 +168,8 @@ bool tower_basis_values(fmatrix *values, const tower_basis *B, slong count,
     substitution_job job = {values, B, NULL};
     slong batches = 0, n = B->tower->model->n;
     fmatrix_init(values, count, points->count, B->tower->ring.F);
-    for (slong j = 0; j < points->count && count > 0 && ctx_poll(ctx, "evaluation", j, points->count);) {
+    for (slong j = 0;
+         j < points->count && count > 0 && ctx_poll(ctx, "evaluation", j, points->count);) {
         const fibre *X = place_fibre(points->items[j]);
         bool pole = is_pole(B, X);
         batch plain = {0}, singular = {0};
@@ -202,7 +203,9 @@ bool tower_basis_vectors(pmatrix *vectors, const tower_basis *B, slong count, om
         slong below = vectors->count, n = R.width;
         R.count = k < B->tower->height ? n : count;
         pmatrix_init(&products, n, n);
-        ctx_within(ctx, LIMIT_SIZE, pmatrix_terms(vectors) * (double)(n / below * n / below * F->words), "the size of the basis");
+        ctx_within(ctx, LIMIT_SIZE,
+                   pmatrix_terms(vectors) * (double)(n / below * n / below * F->words),
+                   "the size of the basis");
         for (slong i = 0; i < n && ctx_ok(ctx); i++) {
             for (slong j = 0; j < below; j++) {
                 prow_get_entry(&entry, vectors->rows + i % below, j, below, F);
