@@ -13,6 +13,7 @@ layers = [
   'curve',
   'ideal',
   'jacobian',
+  'zeta',
   'code',
   'elimination',
   'embedding',

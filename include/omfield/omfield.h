@@ -23,5 +23,6 @@
 #include <omfield/place.h>
 #include <omfield/text.h>
 #include <omfield/values.h>
+#include <omfield/zeta.h>
 
 #endif

@@ -19,6 +19,7 @@ struct omf_field {
     char *properties[PROPERTY_COUNT]; /* those printed so far */
     char *generator;                  /* likewise that of the model, in the coordinates */
     struct jacobian *jacobian;        /* see api/classes.h */
+    fmpz_poly_struct l_polynomial;    /* zero until it is known */
 };
 
 struct omf_element {

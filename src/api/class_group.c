@@ -17,10 +17,12 @@ omf_status omf_class_order(fmpz_t order, const omf_class *a, omf_context *ctx)
 
 omf_status omf_curve_class_number(fmpz_t number, omf_field *curve, omf_context *ctx)
 {
+    const fmpz_poly_struct *L = &curve->l_polynomial;
     ctx_begin(ctx);
-    jacobian *J = jacobian_of(curve, ctx);
-    if (J != NULL)
-        class_number(number, J, ctx);
+    if (L->length > 0)
+        _fmpz_vec_sum(number, L->coeffs, L->length);
+    else if (jacobian_of(curve, ctx) != NULL)
+        class_number(number, curve->jacobian, ctx);
     return ctx->status;
 }
 

@@ -14,6 +14,8 @@ jacobian *jacobian_of(omf_field *field, omf_context *ctx)
     if (least_places(&places, E->curve, ctx) &&
         sort_places(places.items, NULL, places.count, E, ctx))
         field->jacobian = jacobian_new(affine_ring_new(places.items[0], E->curve, ctx));
+    if (field->jacobian != NULL)
+        field->jacobian->other_method = class_number_by_zeta;
     flint_free((void *)places.items);
     return field->jacobian;
 }

@@ -13,6 +13,8 @@ struct omf_class {
 
 /* It stays with the field; a number field is refused. NULL on failure. */
 jacobian *jacobian_of(omf_field *field, omf_context *ctx);
+/* L(1), from the field's L-polynomial if it is known or within the budget. */
+other_class_number class_number_by_zeta;
 /* Uses the ideal up, also after a failure. A NULL degree is 0. */
 omf_status deliver_class(omf_class **result, omf_field *field, ideal *reduced, const fmpz_t degree,
                          omf_context *ctx);

@@ -15,17 +15,6 @@ omf_status omf_curve_genus(int64_t *genus, int64_t *constant_field_degree, omf_f
     return ctx->status;
 }
 
-omf_status omf_curve_count_places(int64_t *count, omf_field *curve, int64_t degree,
-                                  omf_context *ctx)
-{
-    slong found = 0;
-    ctx_begin(ctx);
-    if (require_curve(curve, ctx))
-        count_places(&found, embedding_of(curve)->curve, degree, ctx);
-    *count = found;
-    return ctx->status;
-}
-
 omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_field *curve, int64_t degree,
                             omf_context *ctx)
 {
@@ -70,14 +59,6 @@ omf_status omf_curve_differentials(omf_basis **result, const char **variable, om
     if (ctx_ok(ctx))
         omf_riemann_roch(result, canonical, ctx);
     omf_divisor_free(canonical);
-    return ctx->status;
-}
-
-omf_status omf_curve_l_polynomial(fmpz_poly_t result, omf_field *curve, omf_context *ctx)
-{
-    ctx_begin(ctx);
-    if (require_curve(curve, ctx))
-        l_polynomial(result, embedding_of(curve)->curve, ctx);
     return ctx->status;
 }
 

@@ -19,6 +19,7 @@ void omf_field_free(omf_field *field)
         flint_free(field->properties[i]);
     flint_free(field->generator);
     jacobian_free(field->jacobian);
+    fmpz_poly_clear(&field->l_polynomial);
     equations_clear(&field->system);
     notation_clear(&field->names);
     flint_free(field);

@@ -17,5 +17,7 @@ sources += files(
   'text.c',
   'residues.c',
   'values.c',
+  'zeta.c',
+  'zeta_primes.c',
   'witness.c',
 )

@@ -23,8 +23,9 @@ static const struct {
                          "power of a prime in local work, and terms of a series"},
     [LIMIT_PLACES] = {"places", 2000000, 1000000000000,
                       "order q^d when listing places of degree d"},
-    [LIMIT_POINTS] = {"points", 20000000, 1000000000000000,
-                      "order q^d when counting places of degree d, and q^g for the zeta function"},
+    [LIMIT_POINTS] =
+        {"points", 20000000, 1000000000000000,
+         "order q^d when counting places of degree d, and q^g for zeta --method count"},
     [LIMIT_OUTPUT] = {"output", 100000000, 1000000000000000,
                       "coefficients in a basis or a generator matrix"},
     [LIMIT_SEARCH] = {"search", 10000000000, 1000000000000000000,

@@ -1,4 +1,4 @@
-/* Counting and listing the places of a curve by degree, and its zeta function. */
+/* Counting and listing the places of a curve by degree. */
 #ifndef OMF_CURVE_CENSUS_H
 #define OMF_CURVE_CENSUS_H
 
@@ -9,6 +9,5 @@ double q_to_the(const model *K, slong exponent);
 bool count_places(slong *count, curve *C, slong degree, omf_context *ctx);
 /* In order, into an empty list. */
 bool list_places(place_list *list, model *K, slong degree, omf_context *ctx);
-bool l_polynomial(fmpz_poly_t L, curve *C, omf_context *ctx);
 
 #endif

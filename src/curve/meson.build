@@ -1,5 +1,6 @@
 sources += files(
   'adjoints.c',
+  'cartier.c',
   'census.c',
   'conditions.c',
   'curve.c',
@@ -15,6 +16,7 @@ sources += files(
   'pole_orders.c',
   'presentation.c',
   'series.c',
+  'smooth_branch.c',
   'space.c',
   'substitution.c',
   'tower/basis.c',
@@ -28,5 +30,4 @@ sources += files(
   'tower/space.c',
   'tower/tower.c',
   'tower/values.c',
-  'zeta.c',
 )

@@ -12,6 +12,7 @@ sources += files(
   'division.c',
   'element.c',
   'field.c',
+  'galois_ring.c',
   'kronecker.c',
   'lanes.c',
   'large_prime.c',

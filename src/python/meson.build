@@ -45,6 +45,7 @@ python_target.install_sources(
   'omfield/_stored.py',
   'omfield/_terms.py',
   'omfield/_value.py',
+  'omfield/_zeta.py',
   'omfield/py.typed',
   subdir: 'omfield',
 )

@@ -20,6 +20,7 @@ cli_tests = [
   'orders',
   'output',
   'several',
+  'zeta',
 ]
 foreach name : cli_tests
   test(
@@ -50,6 +51,7 @@ if find_program('gp', required: false).found()
     'reports',
     'riemann-roch',
     'several',
+    'zeta',
   ]
   foreach name : case_files
     cases = files('../../data/cases' / name + '.jsonl')

@@ -45,7 +45,7 @@ class Limits(CommandTest):
     def test_places_and_points(self):
         self.check("places", "places", *HERMITIAN, "--degree", "40")
         self.check("points", "places", *HERMITIAN, "--degree", "9" * 18, "--count")
-        self.check("points", "zeta", "-q", "256", "y^16 + y = x^17")
+        self.check("points", "zeta", "-q", "256", "y^16 + y = x^17", "--method", "count")
 
     def test_precision(self):
         huge = "9" * 18

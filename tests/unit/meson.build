@@ -26,6 +26,7 @@ unit_tests = [
   'test_several',
   'test_towers',
   'test_values',
+  'test_zeta',
 ]
 foreach name : unit_tests
   test(name, executable(name, name + '.c', dependencies: internal_dep), suite: 'unit', timeout: 300)

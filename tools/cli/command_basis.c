@@ -161,6 +161,8 @@ static bool completion_basis(omf_basis **basis, job *j)
 
 bool run_basis(job *j)
 {
+    if (number_or(j->request, OPT_METHOD, 0) >= METHOD_ZETA)
+        return refuse(j->outcome, "--method %s belongs to zeta", j->text[OPT_METHOD]);
     omf_basis *basis = NULL;
     omf_decomposition *d = NULL;
     put_modulus(j, WITH_ELEMENTS);

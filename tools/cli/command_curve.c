@@ -1,7 +1,5 @@
-/* The commands about a whole curve: genus, model, places, differentials and zeta. */
+/* The commands about a whole curve: genus, model, places and differentials. */
 #include "commands.h"
-
-#include <flint/fmpz.h>
 
 bool run_genus(job *j)
 {
@@ -40,17 +38,6 @@ bool run_model(job *j)
     return is_sound(j);
 }
 
-static bool count_places(job *j, int64_t degree)
-{
-    int64_t count;
-    if (!succeeds(j, omf_curve_count_places(&count, j->field, degree, j->ctx)))
-        return false;
-    put_modulus(j, ONLY_NUMBERS);
-    show(j->writer, SHOW_BARE);
-    put_integer(j->writer, "count", count);
-    return true;
-}
-
 static bool list_places(job *j, int64_t degree)
 {
     omf_place **places;
@@ -73,7 +60,7 @@ static bool list_places(job *j, int64_t degree)
 bool run_places(job *j)
 {
     int64_t degree = number_or(j->request, OPT_DEGREE, 1);
-    return has(j->request, OPT_COUNT) ? count_places(j, degree) : list_places(j, degree);
+    return has(j->request, OPT_COUNT) ? run_place_count(j, degree) : list_places(j, degree);
 }
 
 bool run_differentials(job *j)
@@ -91,38 +78,5 @@ bool run_differentials(job *j)
         bytes_clear(&differential);
     }
     omf_basis_free(basis);
-    return is_sound(j);
-}
-
-static void put_large_integer(job *j, const char *key, const fmpz_t value)
-{
-    char *digits = fmpz_get_str(NULL, 10, value);
-    put_string(j->writer, key, digits);
-    flint_free(digits);
-}
-
-static void put_l_polynomial(job *j, const fmpz_poly_t polynomial)
-{
-    fmpz_t sum;
-    fmpz_init(sum);
-    open_list(j->writer, "l_polynomial", ONE_LINE);
-    for (slong i = 0; i < fmpz_poly_length(polynomial); i++) {
-        put_large_integer(j, NULL, polynomial->coeffs + i);
-        fmpz_add(sum, sum, polynomial->coeffs + i);
-    }
-    close_group(j->writer);
-    put_large_integer(j, "class_number", sum);
-    fmpz_clear(sum);
-}
-
-bool run_zeta(job *j)
-{
-    fmpz_poly_t polynomial;
-    fmpz_poly_init(polynomial);
-    if (succeeds(j, omf_curve_l_polynomial(polynomial, j->field, j->ctx))) {
-        put_modulus(j, ONLY_NUMBERS);
-        put_l_polynomial(j, polynomial);
-    }
-    fmpz_poly_clear(polynomial);
     return is_sound(j);
 }

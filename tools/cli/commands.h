@@ -12,7 +12,9 @@ bool run_genus(job *j);
 bool run_model(job *j);
 bool run_places(job *j);
 bool run_differentials(job *j);
+
 bool run_zeta(job *j);
+bool run_place_count(job *j, int64_t degree);
 
 bool run_divisor(job *j);
 bool run_rr(job *j);

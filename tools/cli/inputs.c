@@ -115,7 +115,10 @@ bool read_inputs(job *j)
     if (read_equation(j, &equation)) {
         if (j->standard_input == NULL)
             progress_start(&j->progress, j->ctx);
-        if (!parse_field(j, &equation))
+        if (j->request->command == CMD_ZETA && has(j->request, OPT_PRIMES))
+            bytes_add(&j->files[OPT_FILE], equation.data,
+                      equation.length); /* read for each prime */
+        else if (!parse_field(j, &equation))
             advise_on_equation(j->outcome, j->request);
     }
     bytes_clear(&equation);

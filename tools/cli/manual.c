@@ -18,9 +18,11 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                   .description = "hermite is the default of a global basis, and reduced that of a "
                                  "local one; a curve's global basis is reduced at 1/x"},
     [OPT_METHOD] = {"--method", NULL, VALUE_CHOICE,
-                    "quotients|multipliers|maxmin|okutsu|simplified",
+                    "quotients|multipliers|maxmin|okutsu|simplified|auto|count|harvey|kedlaya|"
+                    "cartier|classes",
                     "the construction: with --at quotients (default), multipliers or maxmin; with "
-                    "--completion quotients (default), okutsu or simplified",
+                    "--completion quotients (default), okutsu or simplified; for zeta auto "
+                    "(default), count, harvey, kedlaya, cartier or classes",
                     .needs_one_of = OPTION(AT) | OPTION(COMPLETION)},
     [OPT_EXPONENTS] = {"--exponents", NULL, VALUE_LONG_TEXT, "LIST",
                        "a basis of the fractional ideal with these exponents, such as 1,0,-2, at "
@@ -28,7 +30,8 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                        .needs_one_of = OPTION(AT)},
     [OPT_PRIMES] = {"--primes", NULL, VALUE_LONG_TEXT, "LIST",
                     "an order that is only known to be maximal at these primes, such as 2,3,5; the "
-                    "discriminant is not factored",
+                    "discriminant is not factored. For zeta, a range A..B of primes at which to "
+                    "reduce an equation over Z",
                     .excludes = OPTION(AT) | OPTION(COMPLETION)},
     [OPT_FACTORS] = {"--factors", NULL, VALUE_LONG_TEXT, "LIST",
                      "known factors of a number field's discriminant, prime or not; they save "
@@ -44,8 +47,11 @@ const option_entry OPTIONS[OPTION_COUNT] = {
     [OPT_FAMILY] = {"--family", NULL, VALUE_LONG_TEXT, "LIST",
                     .description = "the elements, separated by commas or one a line"},
     [OPT_DEGREE] = {"--degree", NULL, VALUE_POSITIVE, "D",
-                    .description = "the degree of the places (default 1)"},
+                    .description =
+                        "the degree of the places (default 1); for zeta, add the numbers "
+                        "of points over the extensions up to this degree"},
     [OPT_COUNT] = {"--count", .description = "the number alone"},
+    [OPT_SLOPES] = {"--slopes", .description = "add the slopes of the Newton polygon of L(T)"},
     [OPT_DIVISOR] = {"--divisor", "-D", VALUE_LONG_TEXT, "DIVISOR",
                      .description = "the divisor D, such as '3*(0,1) - 2*inf + K'"},
     [OPT_TO] = {"--to", NULL, VALUE_LONG_TEXT, "DIVISOR",
@@ -202,8 +208,11 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
          "omfield gaps " HERMITIAN " --at inf", .required = OPTION(AT)},
     [CMD_ZETA] = {"zeta", "the L-polynomial and the class number",
                   "The coefficients of the numerator L(T) of the zeta function, constant term "
-                  "first, and the class number L(1).",
-                  .example = "omfield zeta -q 2 'x^3*y + y^3 + x'"},
+                  "first, and the class number L(1). The method is chosen by its estimated cost. "
+                  "With --primes and without -q, one line for each prime; those of bad reduction "
+                  "are marked.",
+                  "omfield zeta -q 2 'x^3*y + y^3 + x'",
+                  .optional = OPTION(METHOD) | OPTION(PRIMES) | OPTION(DEGREE) | OPTION(SLOPES)},
     [CMD_CODE] = {"code", "an algebraic-geometry code",
                   "A generator matrix of the code C_L(D, G), which evaluates L(G) at the rational "
                   "places of D. The designed distance is Goppa's lower bound.",

@@ -19,6 +19,7 @@ typedef enum {
     OPT_FAMILY,
     OPT_DEGREE,
     OPT_COUNT,
+    OPT_SLOPES,
     OPT_DIVISOR,
     OPT_TO,
     OPT_FACTORED,
@@ -81,7 +82,8 @@ typedef enum {
     METHOD_MULTIPLIERS,
     METHOD_MAXMIN,
     METHOD_OKUTSU,
-    METHOD_SIMPLIFIED
+    METHOD_SIMPLIFIED,
+    METHOD_ZETA /* the first of those of omf_zeta_method, which follow in its order */
 } method_choice;
 typedef enum { LANGUAGE_SAGE, LANGUAGE_MAGMA, LANGUAGE_GAP, LANGUAGE_GP } language;
 

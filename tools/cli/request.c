@@ -167,7 +167,8 @@ static bool check_option(const request *r, option_id option, outcome *o)
     if (entry->excludes & r->given) {
         refuse(o, "%s does not go with ", entry->name);
         add_option_names(&o->message, entry->excludes & r->given);
-    } else if (entry->needs_one_of != 0 && !(entry->needs_one_of & r->given)) {
+    } else if ((entry->needs_one_of & options_of(r->command)) != 0 &&
+               !(entry->needs_one_of & r->given)) {
         refuse(o, "%s needs ", entry->name);
         add_option_names(&o->message, entry->needs_one_of);
     }

@@ -117,6 +117,52 @@ static fmpz *new_integers(slot *s, int64_t count)
     return s->long_integers = _fmpz_vec_init(count + 1);
 }
 
+static omf_status get_slopes(frame *f)
+{
+    omf_status status =
+        omf_curve_newton_slopes(&f->out[0].integers, &f->out[0].count, *f->field, f->ctx);
+    f->out[0].count *= 2;
+    return status;
+}
+
+/* Appends p, the kind of reduction, and the length and coefficients of L to a polynomial, whose
+ * length counts them all. */
+static bool add_euler_factor(void *data, int64_t p, omf_reduction reduction, omf_field *curve)
+{
+    fmpz_poly_struct *list = data;
+    omf_context *ctx = omf_context_new();
+    fmpz_poly_t L;
+    fmpz_poly_init(L);
+    if (curve != NULL)
+        omf_curve_l_polynomial(L, curve, ctx);
+    fmpz_poly_fit_length(list, list->length + 3 + L->length);
+    fmpz *end = list->coeffs + list->length;
+    fmpz_set_si(end, p);
+    fmpz_set_si(end + 1, reduction);
+    fmpz_set_si(end + 2, L->length);
+    _fmpz_vec_set(end + 3, L->coeffs, L->length);
+    list->length += 3 + L->length;
+    fmpz_poly_clear(L);
+    omf_context_free(ctx);
+    return false;
+}
+
+/* The integers are the ends of the range and the method. */
+static omf_status list_euler_factors(frame *f)
+{
+    if (f->in[2].count != 3)
+        return OMF_FAILED;
+    const int64_t *given = f->in[2].integers;
+    fmpz_poly_t list;
+    fmpz_poly_init(list);
+    omf_status status = omf_zeta_at_primes(
+        &f->out[1].integer, f->in[0].name, (size_t)f->in[0].count, f->in[1].names, given[0],
+        given[1], (omf_zeta_method)given[2], add_euler_factor, list, f->ctx);
+    _fmpz_vec_swap(new_integers(f->out, list->length), list->coeffs, list->length);
+    fmpz_poly_clear(list);
+    return status;
+}
+
 static omf_status get_invariants(frame *f)
 {
     int64_t rank = omf_class_group_rank(f->in[0].group);
@@ -275,15 +321,20 @@ static omf_status find_witness(frame *f)
     X(verify, LONG, "Xe", "it", verify_family(f)) \
     \
     X(curve_genus, LONG, "", "ii", omf_curve_genus(&OUT(0).integer, &OUT(1).integer, FIELD, CTX)) \
-    X(curve_count_places, LONG, "i", "i", \
-      omf_curve_count_places(&OUT(0).integer, FIELD, IN(0).integer, CTX)) \
+    X(curve_count_places, LONG, "i", "z", \
+      omf_curve_number_of_places(OUT(0).long_integer, FIELD, IN(0).integer, CTX)) \
     X(curve_places, LONG, "i", "p", \
       omf_curve_places(&OUT(0).places, &OUT(0).count, FIELD, IN(0).integer, CTX)) \
     X(curve_differentials, LONG, "", "Bn", \
       omf_curve_differentials(&OUT(0).basis, &OUT(1).name, FIELD, CTX)) \
     X(curve_model, LONG, "", "BN", \
       omf_curve_model(&OUT(1).field, &OUT(0).basis, &OUT(1).basis, FIELD, CTX)) \
-    X(curve_l_polynomial, LONG, "", "r", omf_curve_l_polynomial(new_constant(f), FIELD, CTX)) \
+    X(curve_l_polynomial, LONG, "i", "r", \
+      omf_curve_l_polynomial_by(new_constant(f), FIELD, (omf_zeta_method)IN(0).integer, CTX)) \
+    X(curve_count_points, LONG, "i", "z", \
+      omf_curve_number_of_points(OUT(0).long_integer, FIELD, IN(0).integer, CTX)) \
+    X(curve_newton_slopes, LONG, "", "j", get_slopes(f)) \
+    X(zeta_at_primes, LONG, "bsj", "yi", list_euler_factors(f)) \
     \
     X(divisor_parse, LONG, "t", "D", omf_divisor_parse(&OUT(0).divisor, FIELD, IN(0).name, CTX)) \
     X(divisor_from_places, QUICK, "pj", "D", \

@@ -22,6 +22,7 @@ from ._place import Place
 from ._polynomial import LPolynomial, Polynomial
 from ._space import RiemannRochSpace
 from ._value import Series, Value
+from ._zeta import EulerFactor, euler_factors
 
 __version__ = _native.version
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "DivisorClass",
     "Element",
     "Error",
+    "EulerFactor",
     "Field",
     "LPolynomial",
     "Level",
@@ -50,6 +52,7 @@ __all__ = [
     "Series",
     "Value",
     "Verdict",
+    "euler_factors",
 ]
 
 # Pickles and tracebacks give the public name, so the private modules are free to change.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from fractions import Fraction
 from operator import index
 
 from . import _native
@@ -20,6 +20,7 @@ from ._polynomial import LPolynomial
 from ._sage_input import is_projective, is_sage, read_curve
 from ._space import RiemannRochSpace
 from ._terms import digits
+from ._zeta import ZetaMethod, method_number
 
 
 @dataclass(frozen=True)
@@ -154,13 +155,21 @@ class Curve(Field):
         handle, variable = _native.curve_differentials(self._ctx)
         return Basis._read(self, handle), self(variable)
 
-    @cached_property
-    def _l_polynomial(self) -> LPolynomial:
-        return LPolynomial(_native.curve_l_polynomial(self._ctx)[0][0])
+    def l_polynomial(self, method: ZetaMethod = "auto") -> LPolynomial:
+        """The numerator of the zeta function over the exact constant field.
 
-    def l_polynomial(self) -> LPolynomial:
-        """The numerator of the zeta function over the exact constant field."""
-        return self._l_polynomial
+        The method is chosen by its estimated cost, unless one is named.
+        """
+        return LPolynomial(_native.curve_l_polynomial(self._ctx, method_number(method))[0][0])
+
+    def count_points(self, degree: int = 1) -> int:
+        """The number of points of the smooth projective curve over the field of order q^degree."""
+        return _native.curve_count_points(self._ctx, degree)
+
+    def newton_slopes(self) -> tuple[Fraction, ...]:
+        """The 2g slopes of the Newton polygon of L(T), rising, between 0 and 1."""
+        terms = _native.curve_newton_slopes(self._ctx)
+        return tuple(map(Fraction, terms[::2], terms[1::2]))
 
     def class_number(self) -> int:
         """The number of divisor classes of degree 0, which is L(1)."""

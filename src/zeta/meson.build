@@ -1,0 +1,16 @@
+sources += files(
+  'atlas.c',
+  'classes.c',
+  'counts.c',
+  'cyclic.c',
+  'harvey.c',
+  'kedlaya.c',
+  'padic.c',
+  'plan.c',
+  'powers.c',
+  'relation.c',
+  'sums.c',
+  'toric.c',
+  'torus.c',
+  'zeta.c',
+)
