@@ -138,7 +138,8 @@ double class_addition_cost(const affine_ring *R)
     double ties = R->base_degree > R->curve->constant_degree
                       ? pow(fmpz_get_d(R->F->q), (double)(R->base_degree - 1) / 2)
                       : 1;
-    return ties * size * (double)R->n * (1000 + 40 * size * R->F->term_cost);
+    double words = ceil((double)fmpz_bits(R->F->q) / 31);
+    return ties * (size * (double)R->n * (1000 + 20 * size) + 2000) * pow(words, 1.5);
 }
 
 /* D is equivalent to m base - E for the opposite E, and L(m base - E) is the low part of E. */

@@ -33,7 +33,7 @@ bool class_multiple(ideal *r, const fmpz_t k, const ideal *a, const affine_ring 
 bool class_combination(ideal *r, const fmpz *k, const ideal *a, slong count, const affine_ring *R,
                        omf_context *ctx);
 
-/* An estimate of the machine operations in one addition. */
+/* An estimate of the machine operations in one addition, the same on every processor. */
 double class_addition_cost(const affine_ring *R);
 /* The dimension of L(D), for D of this degree in the class of a. */
 slong class_dimension(const ideal *a, slong degree, const affine_ring *R);

@@ -11,6 +11,7 @@ cli_tests = [
   'advice',
   'arguments',
   'batch',
+  'classes',
   'curves',
   'help',
   'limits',
@@ -37,6 +38,7 @@ endforeach
 # The checker verifies bases with PARI/GP.
 if find_program('gp', required: false).found()
   case_files = [
+    'classes',
     'codes',
     'genus',
     'global',

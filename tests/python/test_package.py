@@ -8,8 +8,14 @@ import sys
 from pathlib import Path
 
 import omfield
+import pytest
 
 MANUAL = Path(__file__).parents[2] / "docs" / "python.md"
+OTHER_PAGES = [
+    page
+    for page in sorted(MANUAL.parent.glob("*.md"))
+    if page != MANUAL and ">>> " in page.read_text()
+]
 PACKAGE = Path(omfield.__file__).parent
 
 
@@ -42,6 +48,11 @@ def check_examples(text, names):
 def test_manual():
     check_examples(MANUAL.read_text().partition("\n## Sage\n")[0], {})
     check_examples(omfield.__doc__, {"Curve": omfield.Curve})
+
+
+@pytest.mark.parametrize("page", OTHER_PAGES, ids=lambda page: page.name)
+def test_other_pages(page):
+    check_examples(page.read_text(), {})
 
 
 def test_manual_on_sage(sage):

@@ -111,9 +111,29 @@ class DivisorClass(Formula):
 class ClassGroup:
     """A group of classes of degree 0, as the product of the cyclic groups of its generators."""
 
-    def __init__(self, curve: Curve, handle: Handle) -> None:
+    def __init__(self, curve: Curve, span: tuple[DivisorClass, ...] | None) -> None:
         self._curve = curve
-        self._handle = handle
+        self._span = span
+        if span is None:
+            self._handle = _native.curve_class_group(curve._ctx)
+        else:
+            self._handle = _native.curve_class_subgroup(curve._ctx, tuple(a._handle for a in span))
+
+    @classmethod
+    def _restore(
+        cls,
+        curve: Curve,
+        span: tuple[DivisorClass, ...] | None,
+        generators: tuple[DivisorClass, ...],
+    ) -> ClassGroup:
+        """The group is found again. Coordinates keep their meaning, or there is no group."""
+        group = cls(curve, span)
+        if group.generators != generators:
+            raise RefusedError("the stored group has other generators under the present limits")
+        return group
+
+    def __reduce__(self) -> Reduced:
+        return reduced(ClassGroup, self._curve, self._span, self.generators)
 
     @cached_property
     def invariants(self) -> tuple[int, ...]:
@@ -154,9 +174,6 @@ class ClassGroup:
             raise RefusedError(f"expected {len(self.invariants)} coordinates, not {len(multiples)}")
         terms = (a * k for a, k in zip(self.generators, multiples, strict=True))
         return sum(terms, read_class(self._curve, 0))
-
-    def __reduce__(self) -> Reduced:
-        raise TypeError("a class group is not stored; pickle its generators, or its curve")
 
     def __repr__(self) -> str:
         return " x ".join(f"Z/{n}" for n in self.invariants) or "0"

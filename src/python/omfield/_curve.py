@@ -185,12 +185,9 @@ class Curve(Field):
 
     def class_group(self, span: Iterable[object] | None = None) -> ClassGroup:
         """The group of classes of degree 0, or the subgroup that these classes or divisors span."""
-        if span is None:
-            return ClassGroup(self, _native.curve_class_group(self._ctx))
         if isinstance(span, str | Mapping):
             raise TypeError("a subgroup is spanned by a list of classes or divisors")
-        handles = tuple(self.divisor_class(a)._handle for a in span)
-        return ClassGroup(self, _native.curve_class_subgroup(self._ctx, handles))
+        return ClassGroup(self, None if span is None else tuple(map(self.divisor_class, span)))
 
     def witness(self, divisor: object) -> list[tuple[Element, int]] | None:
         """Pairs (g, k) such that the product of the g^k has this divisor; None if there are none.
