@@ -36,13 +36,15 @@ omf_status omf_maximal_order(omf_basis **result, omf_field *field, omf_form form
 {
     element_basis *B = basis_new(model_of(field));
     ctx_begin(ctx);
-    if (form == OMF_FORM_HERMITE)
+    bool climbs = field->names.constants != NULL && embedding_of(field)->curve->tower != NULL;
+    if (form == OMF_FORM_HERMITE && !climbs)
         global_basis(B, NULL, 0, ctx);
     else if (field->names.constants == NULL)
         ctx_refuse(ctx,
                    "a global reduced basis is for curves; a number field has one at each prime");
     else if (require_choice(form, OMF_FORM_REDUCED, "form", ctx))
         reduced_basis(B, embedding_of(field)->curve, ctx);
+    B->has_values &= form != OMF_FORM_HERMITE;
     return deliver_basis(result, field, B, form == OMF_FORM_HERMITE ? KEEP_MODULE : KEEP_DEGREES,
                          ctx);
 }

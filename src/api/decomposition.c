@@ -3,23 +3,6 @@
 #include "model/element.h"
 #include "report/report.h"
 
-/* A decomposition shows the leaves in the order of their trees, whatever that of the places. */
-static void follow_trees(omf_decomposition *d)
-{
-    slong next = 0;
-    for (slong i = 0; i < d->fibre->point_count; i++) {
-        point *p = d->fibre->points[i];
-        for (const om_branch *b = &p->tree->root; b != NULL; b = om_next_branch(b)) {
-            for (slong j = 0; j < p->place_count && b->prime != NULL; j++) {
-                if (p->tree->primes[j] == b->prime) {
-                    d->places.items[next] = p->places + j;
-                    d->primes.items[next++] = b->prime;
-                }
-            }
-        }
-    }
-}
-
 /* X is NULL after a failure. */
 static omf_status deliver_decomposition(omf_decomposition **result, omf_field *field, fibre *X,
                                         omf_context *ctx)
@@ -27,13 +10,10 @@ static omf_status deliver_decomposition(omf_decomposition **result, omf_field *f
     omf_decomposition *d = NEW(omf_decomposition, 1);
     *d = (omf_decomposition){.names = &field->names, .fibre = X};
     *result = NULL;
-    if (X != NULL && fibre_places(&d->places, X, ctx) &&
-        fibre_primes(&d->primes, &d->index, X, ctx)) {
-        follow_trees(d);
+    if (X != NULL && fibre_leaves(&d->primes, &d->places, &d->index, X, ctx))
         *result = d;
-    } else {
+    else
         omf_decomposition_free(d);
-    }
     return ctx->status;
 }
 

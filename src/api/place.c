@@ -1,4 +1,5 @@
 #include "api/api.h"
+#include "embedding/probe.h"
 #include "model/element.h"
 #include "model/residue.h"
 
@@ -83,15 +84,15 @@ int64_t omf_place_residue_degree(const omf_place *place)
 omf_status omf_place_valuation(int64_t *valuation, omf_place *place, const omf_element *a,
                                omf_context *ctx)
 {
-    fraction image = {0};
+    probe p = {&a->value, .E = embedding_of(a->field)};
     slong value = 0;
     ctx_begin(ctx);
     if (omf_element_is_zero(a))
         ctx_refuse(ctx, "zero has no valuation");
-    else if (image_at(&image, place, a, ctx))
-        place_value_of_fraction(&value, NULL, place, &image, OM_INFINITY, ctx);
-    fraction_clear(&image, &a->field->names.ring);
-    *valuation = value;
+    else if (require_same(owner_of(place), a->field, ctx))
+        value = probe_at(NULL, &p, place, OM_INFINITY, ctx);
+    probe_clear(&p);
+    *valuation = ctx_ok(ctx) ? value : 0;
     return ctx->status;
 }
 

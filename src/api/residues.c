@@ -1,6 +1,7 @@
 /* What lies in the residue field of a place: values, series and coordinates, as text or as rows. */
 #include "api/api.h"
 #include "curve/series.h"
+#include "embedding/probe.h"
 #include "model/residue.h"
 #include "report/report.h"
 
@@ -8,18 +9,18 @@
 
 static ulong *value_at(omf_place *P, const omf_element *a, omf_context *ctx)
 {
-    fraction image = {0};
+    probe p = {&a->value, .E = embedding_of(a->field)};
     ulong *residue = NULL;
-    slong order = 0;
-    if (image_at(&image, P, a, ctx) && place_residue_basis(P, ctx) != NULL) {
+    if (require_same(owner_of(P), a->field, ctx) && place_residue_basis(P, ctx) != NULL) {
         residue = ff_vec_new(1, P->residue_basis->field);
-        if (place_value_of_fraction(&order, residue, P, &image, 1, ctx) && order < 0)
+        slong order = probe_at(residue, &p, P, 1, ctx);
+        if (order < 0)
             ctx_refuse(ctx, "the element has a pole of order %ld at the place, and so no value",
                        (long)-order);
         if (order > 0)
             ff_zero(residue, P->residue_basis->field);
     }
-    fraction_clear(&image, &a->field->names.ring);
+    probe_clear(&p);
     if (ctx_ok(ctx))
         return residue;
     flint_free(residue);

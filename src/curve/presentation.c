@@ -66,7 +66,7 @@ static bool present(element_basis *B, divisor *D, bool compact, bool any_form, o
         return false;
     space L = {0};
     if ((any_form ? riemann_roch_for_values : riemann_roch)(&L, D, ctx) && L.climbed != NULL)
-        B->in_monomials = tower_space_polynomials(&L, ctx);
+        B->in_monomials = tower_space_polynomials(&L, false, ctx);
     if (ctx_ok(ctx) && by_pole_order) {
         append_by_pole_order(B, &L, D, ctx);
     } else if (ctx_ok(ctx)) {
@@ -88,14 +88,37 @@ bool riemann_roch_display(element_basis *B, divisor *D, bool compact, omf_contex
     return present(B, D, compact, true, ctx);
 }
 
+/* The norm of the different. False without a failure if the plane model is cheaper. */
+static bool discriminant_by_tower(element_basis *B, tower *T, omf_context *ctx)
+{
+    const ffield *F = B->model->F;
+    divisor_sum sum = {0};
+    fpoly power = {0};
+    B->has_invariants = tower_add_canonical(&sum, 1, T, ctx);
+    fpoly_monomial(&B->discriminant.poly, 0, F);
+    FOR_EACH (const struct summand, term, sum.items, sum.count) {
+        if (place_fibre(term->place)->infinite)
+            continue;
+        fpoly_pow(&power, &place_fibre(term->place)->prime.poly,
+                  term->multiplicity * term->place->f, F);
+        fpoly_mul(&B->discriminant.poly, &B->discriminant.poly, &power, F);
+    }
+    fpoly_clear(&power);
+    flint_free(sum.items);
+    return B->has_invariants;
+}
+
 bool reduced_basis(element_basis *B, curve *C, omf_context *ctx)
 {
     space L = {0};
     relem index = {0};
-    if (riemann_roch(&L, &(divisor){.curve = C}, ctx) && model_index(&index, B->model, ctx)) {
+    if (riemann_roch_for_values(&L, &(divisor){.curve = C}, ctx) && L.climbed != NULL)
+        B->in_monomials = tower_space_polynomials(&L, true, ctx);
+    if (ctx_ok(ctx))
         append_generators(B, &L, true);
+    if (ctx_ok(ctx) && (C->tower == NULL || !discriminant_by_tower(B, C->tower, ctx)) &&
+        ctx_ok(ctx) && model_index(&index, B->model, ctx))
         set_invariants(B, &index, ctx);
-    }
     B->has_values = true;
     space_clear(&L, B->model->A);
     fpoly_clear(&index.poly);

@@ -5,6 +5,7 @@ sources += files(
   'function.c',
   'hermite.c',
   'maps.c',
+  'probe.c',
   'separation.c',
   'shortening.c',
   'zeros.c',

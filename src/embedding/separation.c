@@ -1,9 +1,8 @@
 /* Functions that tell a place from the others of its fibre. On a curve with several equations they
  * are relations among the values of the coordinates, as in a lexicographic Groebner basis of the
  * point. Where those do not suffice, and for one equation, the model's separator does. */
-#include "curve/tower/tower.h"
-#include "embedding/function.h"
 #include "embedding/points.h"
+#include "embedding/probe.h"
 #include "model/element.h"
 #include "model/residue.h"
 
@@ -19,64 +18,29 @@ typedef struct {
     slong span_count;
 } separation;
 
-/* A function, as the tower or the model takes it. */
-typedef struct {
-    tower *tower;
-    mvfraction terms;
-    fraction image;
-} probe;
-
-static void probe_init(probe *p, const fraction *g, tower *T, embedding *E, omf_context *ctx)
-{
-    *p = (probe){.tower = T};
-    if (T != NULL)
-        function_terms(&p->terms, g, E);
-    else
-        function_to_model(&p->image, g, E, ctx);
-}
-
-static void probe_clear(probe *p, const embedding *E)
-{
-    mvfraction_clear(&p->terms);
-    fraction_clear(&p->image, E->model->A);
-}
-
-/* The valuation, or 1 if it is greater. */
-static slong probe_at(ulong *value, const probe *p, omf_place *P, omf_context *ctx)
-{
-    slong valuation = 1;
-    if (ctx_ok(ctx) && p->tower != NULL)
-        tower_value(&valuation, value, P, &p->terms, p->tower, ctx);
-    else if (ctx_ok(ctx))
-        place_value_of_fraction(&valuation, value, P, &p->image, 1, ctx);
-    return valuation;
-}
-
 /* The valuation if that is not positive, and the value if it is 0; else the value is zero. */
 static slong value_at(ulong *value, const fraction *g, separation *s, omf_context *ctx)
 {
-    probe p;
-    probe_init(&p, g, place_degree(s->P) == 1 ? s->E->curve->tower : NULL, s->E, ctx);
-    slong valuation = probe_at(value, &p, s->P, ctx);
+    probe p = {g, .E = s->E};
+    slong valuation = probe_at(value, &p, s->P, 1, ctx);
     if (valuation > 0)
         ff_zero(value, s->k);
-    probe_clear(&p, s->E);
+    probe_clear(&p);
     return valuation;
 }
 
 /* Keeps a function that vanishes at the place if it rules a rival out, and uses it up. */
 static void offer(fraction *g, separation *s, omf_context *ctx)
 {
-    probe p;
+    probe p = {g, .E = s->E};
     slong kept = 0;
-    probe_init(&p, g, s->E->curve->tower, s->E, ctx);
     for (slong i = 0; i < s->rivals.count && ctx_ok(ctx); i++)
-        if (probe_at(NULL, &p, s->rivals.items[i], ctx) > 0)
+        if (probe_at(NULL, &p, s->rivals.items[i], 1, ctx) > 0)
             s->rivals.items[kept++] = s->rivals.items[i];
     if (ctx_ok(ctx) && kept < s->rivals.count)
         fraction_set(APPEND(fraction, s->names, s->name_count), g, s->E->model->A);
     s->rivals.count = kept;
-    probe_clear(&p, s->E);
+    probe_clear(&p);
     fraction_clear(g, s->E->model->A);
 }
 

@@ -1,7 +1,8 @@
 /* The zeros and poles of functions in the user's coordinates. */
 #include "model/zeros.h"
-#include "embedding/function.h"
+#include "curve/tower/tower.h"
 #include "embedding/points.h"
+#include "embedding/probe.h"
 
 bool finite_poles(place_list *list, embedding *E, omf_context *ctx)
 {
@@ -14,6 +15,15 @@ bool finite_poles(place_list *list, embedding *E, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+static bool zeros_on_tower(place_list *list, const fraction *vector, embedding *E, omf_context *ctx)
+{
+    mvfraction terms = {0};
+    function_terms(&terms, vector, E);
+    bool found = tower_zeros(list, &terms.num, E->curve->tower, ctx);
+    mvfraction_clear(&terms);
+    return found;
+}
+
 /* The norm of a vector is that of its image over that of G. Where the coordinates are integral, it
  * vanishes below every zero. */
 static bool finite_zeros(place_list *list, const rpoly *a, embedding *E, omf_context *ctx)
@@ -24,7 +34,8 @@ static bool finite_zeros(place_list *list, const rpoly *a, embedding *E, omf_con
     rpoly_monomial(&vector.den, 0, K->A);
     if (a->length == 1) {
         places_above(list, K, a->c, NULL, ctx);
-    } else if (function_to_model(&image, &vector, E, ctx) &&
+    } else if ((E->curve->tower == NULL || !zeros_on_tower(list, &vector, E, ctx)) &&
+               function_to_model(&image, &vector, E, ctx) &&
                polynomial_norm(&above, K, &image.num, ctx) &&
                polynomial_norm(&below, K, &image.den, ctx)) {
         K->A->op->gcd(&below, &below, &above, K->A);
@@ -66,16 +77,50 @@ bool sum_add_part(divisor_sum *sum, slong factor, divisor_part part, const fract
     if (g->num.length == 0)
         return ctx_refuse(ctx, "the function is zero on the curve, so it has no divisor");
     place_list places = {0};
-    fraction image = {0};
+    probe p = {g, .E = E};
     /* Either side has its poles where the other may. */
     if (part != PART_POLES)
         places_on_vector(&places, &g->num, E, ctx);
     if (part == PART_POLES || (part == PART_ALL && !rpoly_is_one(&g->den, E->model->A)))
         places_on_vector(&places, &g->den, E, ctx);
     remove_repetitions(&places);
-    if (ctx_ok(ctx) && function_to_model(&image, g, E, ctx))
-        sum_add_function(sum, factor, part, &image, &places, ctx);
-    fraction_clear(&image, E->model->A);
+    for (slong i = 0; i < places.count && ctx_poll(ctx, "divisor", i, places.count); i++) {
+        slong m = probe_at(NULL, &p, places.items[i], part == PART_POLES ? 0 : OM_INFINITY, ctx);
+        m = part == PART_POLES ? -m : m;
+        if (ctx_ok(ctx) && (m > 0 || part == PART_ALL))
+            sum_add_place(sum, factor, m, places.items[i], ctx);
+    }
+    probe_clear(&p);
+    flint_free((void *)places.items);
+    return ctx_ok(ctx);
+}
+
+/* Among the zeros of the shortest function. */
+static bool common_zeros_on_tower(place_list *list, const fraction *g, slong count, embedding *E,
+                                  omf_context *ctx)
+{
+    const ring *A = E->model->A;
+    const fraction *simplest = g;
+    place_list places = {0};
+    FOR_EACH (const fraction, item, g, count)
+        if (cost_of_zeros(item, A) < cost_of_zeros(simplest, A))
+            simplest = item;
+    if (simplest->num.length > 1 || simplest->den.length > 1)
+        places_on_vector(&places, &simplest->num, E, ctx);
+    else
+        common_zeros(&places, E->model, simplest, 1, ctx);
+    remove_repetitions(&places);
+    FOR_EACH (const fraction, item, g, count) {
+        probe p = {item, .E = E};
+        slong kept = 0;
+        for (slong i = 0; i < places.count && ctx_poll(ctx, "places", i, places.count); i++)
+            if (probe_at(NULL, &p, places.items[i], 1, ctx) > 0)
+                places.items[kept++] = places.items[i];
+        places.count = kept;
+        probe_clear(&p);
+    }
+    for (slong i = 0; i < places.count; i++)
+        *APPEND(omf_place *, list->items, list->count) = places.items[i];
     flint_free((void *)places.items);
     return ctx_ok(ctx);
 }
@@ -83,6 +128,8 @@ bool sum_add_part(divisor_sum *sum, slong factor, divisor_part part, const fract
 bool places_at_zeros(place_list *list, const fraction *g, slong count, embedding *E,
                      omf_context *ctx)
 {
+    if (E->curve != NULL && E->curve->tower != NULL)
+        return common_zeros_on_tower(list, g, count, E, ctx);
     fraction *images = NEW(fraction, count);
     for (slong i = 0; i < count && ctx_ok(ctx); i++)
         function_to_model(images + i, g + i, E, ctx);

@@ -61,7 +61,7 @@ bool fibre_family(om_family *B, fibre *X, omf_method method, omf_context *ctx)
 {
     om_primes primes;
     slong index;
-    fibre_primes(&primes, &index, X, ctx);
+    fibre_leaves(&primes, NULL, &index, X, ctx);
     if (method == OMF_METHOD_DEFAULT && index == 0 && om_family_fits(X->model->n, X->model->n, ctx))
         om_family_append_powers(B, X->model->n, X->model->A);
     else if (ctx_ok(ctx) && method == OMF_METHOD_MULTIPLIERS)
@@ -79,7 +79,7 @@ static bool ideal_family(om_family *B, fibre *X, const slong *exponents, omf_con
 {
     om_primes primes;
     slong index;
-    fibre_primes(&primes, &index, X, ctx);
+    fibre_leaves(&primes, NULL, &index, X, ctx);
     for (slong i = 0; i < primes.count && ctx_ok(ctx); i++)
         ctx_within(ctx, LIMIT_PRECISION, fabs((double)exponents[i]), "an exponent of the ideal");
     if (ctx_ok(ctx))

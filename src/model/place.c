@@ -147,6 +147,25 @@ bool fibre_primes(om_primes *primes, slong *index, fibre *X, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+bool fibre_leaves(om_primes *primes, place_list *list, slong *index, fibre *X, omf_context *ctx)
+{
+    fibre_primes(primes, index, X, ctx);
+    for (slong i = 0, next = 0; i < X->point_count && ctx_ok(ctx); i++) {
+        const point *p = X->points[i];
+        for (const om_branch *b = &p->tree->root; b != NULL; b = om_next_branch(b)) {
+            if (b->prime == NULL)
+                continue;
+            slong j = 0;
+            while (p->tree->primes[j] != b->prime)
+                j++;
+            primes->items[next++] = b->prime;
+            if (list != NULL)
+                *APPEND(omf_place *, list->items, list->count) = p->places + j;
+        }
+    }
+    return ctx_ok(ctx);
+}
+
 int place_compare(const omf_place *a, const omf_place *b)
 {
     if (place_degree(a) != place_degree(b))

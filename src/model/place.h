@@ -42,6 +42,9 @@ bool fibre_places(place_list *list, fibre *X, omf_context *ctx);
 bool fibre_places_on(place_list *list, fibre *X, const rpoly *g, omf_context *ctx);
 /* All the primes, in an array to be released with flint_free, and the local polynomial's index. */
 bool fibre_primes(om_primes *primes, slong *index, fibre *X, omf_context *ctx);
+/* The same in the order of the trees, from which that of foretold places differs; and those places,
+ * into an empty list unless that is NULL. */
+bool fibre_leaves(om_primes *primes, place_list *list, slong *index, fibre *X, omf_context *ctx);
 
 static inline fibre *place_fibre(const omf_place *P)
 {

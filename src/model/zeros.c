@@ -52,7 +52,7 @@ static bool possible_zeros(place_list *list, model *K, const fraction *g, const 
     return ctx_ok(ctx) && places_above(list, K, g->num.c, h, ctx);
 }
 
-static double cost_of_zeros(const fraction *g, const ring *A)
+double cost_of_zeros(const fraction *g, const ring *A)
 {
     if (g->num.length == 0)
         return 1e300;

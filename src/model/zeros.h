@@ -11,6 +11,8 @@ bool places_above(place_list *list, model *K, const relem *a, const rpoly *g, om
 bool polynomial_norm(relem *norm, const model *K, const rpoly *g, omf_context *ctx);
 /* Appends places, each once, among which are all the zeros and poles of the polynomial g. */
 bool places_on(place_list *list, model *K, const rpoly *g, omf_context *ctx);
+/* A rank by which to choose the function whose zeros are looked for. */
+double cost_of_zeros(const fraction *g, const ring *A);
 /* Appends the places where all the reduced fractions vanish; they are not all zero. */
 bool common_zeros(place_list *list, model *K, const fraction *g, slong count, omf_context *ctx);
 

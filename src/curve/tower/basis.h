@@ -40,10 +40,10 @@ bool tower_basis_vectors(pmatrix *vectors, const tower_basis *B, slong count, om
 
 /* Whether the curve has a tower on which the fibres of D are cheap enough. */
 bool tower_suits(const divisor *D);
-/* L(D) without polynomials, with K as above; and then those of the generators that have multiples
- * in it, in the tower's monomials. */
+/* L(D) without polynomials, with K as above. */
 bool tower_space(space *L, const divisor *D, omf_context *ctx);
-bool tower_space_polynomials(space *L, omf_context *ctx);
+/* Adds those of all the generators, or of those that lie in L(D), in the tower's monomials. */
+bool tower_space_polynomials(space *L, bool all, omf_context *ctx);
 
 /* The nominal degrees of the products b_i y_k^j, for flint_free. */
 slong *tower_product_degrees(const tower_basis *B, slong k);

@@ -108,40 +108,63 @@ const prow *germ_coefficient(germ *g, slong j, slong end, omf_context *ctx)
     return &a->series;
 }
 
-typedef struct {
-    const mvpoly *a;
-    const germ *germ;
-    const prow **values; /* by variable */
-    slong end;
-} evaluation;
-
-/* The terms from `first` to before `last`, without the earlier variables, by Horner's rule. */
-static void evaluate_terms(prow *r, slong first, slong last, slong variable, const evaluation *v)
+bool germ_in_chart(prow *r, germ *g, const fpoly *a, slong low, bool moved, slong end,
+                   omf_context *ctx)
 {
-    const mvring *R = &v->germ->tower->ring;
-    const ffield *E = v->germ->field;
-    while (variable < R->variables && v->values[variable] == NULL)
-        variable++;
-    r->terms.length = r->low = 0;
-    if (variable == R->variables) {
-        fpoly_resize(&r->terms, 1, E);
-        germ_embed(r->terms.c, FF_AT(v->a->c, first, R->F), 0, v->germ);
+    const fibre *X = g->fibre;
+    germ_embed_series(r, a, low, 0, g);
+    if (moved && r->low + r->terms.length > 1) {
+        FF_TEMP(root, g->field);
+        germ_embed(root, X->root != NULL ? X->root : X->local.k.extension->root, fibre_links(g), g);
+        fpoly_shift(&r->terms, &r->terms, r->low, g->field);
+        fpoly_translate(&r->terms, &r->terms, root, FLINT_MAX(ceil_div(end, g->e), 1), g->field);
+        laurent_set(r, &r->terms, 0, OM_INFINITY, g->field);
+    }
+    if (prow_is_zero(r) || (r->low == 0 && r->terms.length == 1)) {
+        prow_truncate(r, end, g->field);
+        return true;
+    }
+    const prow *parameter = germ_parameter(g, end + (1 - FLINT_MIN(r->low, 1)) * g->e, ctx);
+    if (ctx_ok(ctx))
+        laurent_compose(r, r, parameter, end, g->field);
+    return ctx_ok(ctx);
+}
+
+static void evaluate_in_x(prow *r, germ *g, const mvpoly *a, slong end, omf_context *ctx)
+{
+    const mvring *R = &g->tower->ring;
+    bool infinite = g->fibre->infinite;
+    slong degree = mvpoly_degree(a, 0, R);
+    fpoly c = {0};
+    for (slong i = 0; i < a->length; i++) {
+        slong k = mvpoly_exponents(a, i, R)[0];
+        fpoly_set_coeff(&c, infinite ? degree - k : k, FF_AT(a->c, i, R->F), R->F);
+    }
+    germ_in_chart(r, g, &c, infinite ? -degree : 0, !infinite, end, ctx);
+    fpoly_clear(&c);
+}
+
+/* By Horner's rule in the last coordinate up to level k. Every series is cut at the same term. */
+static void evaluate_up_to(prow *r, germ *g, const mvpoly *a, slong k, slong end, omf_context *ctx)
+{
+    const tower *T = g->tower;
+    while (k > 0 && mvpoly_degree(a, T->steps[k].coordinate, &T->ring) <= 0)
+        k--;
+    if (k == 0) {
+        evaluate_in_x(r, g, a, end, ctx);
         return;
     }
-    prow part = {0};
-    for (slong next = first; first < last; first = next) {
-        slong exponent = mvpoly_exponents(v->a, first, R)[variable];
-        while (next < last && mvpoly_exponents(v->a, next, R)[variable] == exponent)
-            next++;
-        evaluate_terms(&part, first, next, variable + 1, v);
-        laurent_add(r, &part, v->end, E);
-        exponent -= next < last ? mvpoly_exponents(v->a, next, R)[variable] : 0;
-        if (exponent > 1 && !prow_is_zero(r))
-            laurent_power(&part, v->values[variable], exponent, v->end - r->low, E);
-        if (exponent > 0)
-            laurent_mul(r, r, exponent > 1 ? &part : v->values[variable], v->end, E);
-    }
-    fpoly_clear(&part.terms);
+    slong length;
+    mvpoly *c = mvpoly_coefficients(&length, a, T->steps[k].coordinate, &T->ring);
+    prow *values = NEW(prow, length);
+    for (slong j = 0; j < length && ctx_ok(ctx); j++)
+        if (c[j].length > 0)
+            evaluate_up_to(values + j, g, c + j, k - 1, end, ctx);
+    const prow *y = germ_coordinate(g, k, end, ctx);
+    if (ctx_poll(ctx, "series", 0, 0))
+        laurent_horner(r, values, length, y, end, g->field);
+    laurent_array_free(values, length);
+    mvpoly_array_free(c, length);
 }
 
 /* The greatest order of a pole among the terms, which is the precision that a product can lose. */
@@ -162,17 +185,11 @@ static slong greatest_pole(germ *g, const mvpoly *a, omf_context *ctx)
 
 bool germ_evaluate(prow *r, germ *g, const mvpoly *a, slong end, omf_context *ctx)
 {
-    const tower *T = g->tower;
-    evaluation v = {a, g, NEW(const prow *, T->ring.variables),
-                    FLINT_MAX(end, 0) + greatest_pole(g, a, ctx)};
-    for (slong k = 0; k <= g->level; k++)
-        if (mvpoly_degree(a, T->steps[k].coordinate, &T->ring) > 0)
-            v.values[T->steps[k].coordinate] = germ_coordinate(g, k, v.end, ctx);
+    slong working = FLINT_MAX(end, 0) + greatest_pole(g, a, ctx);
     r->terms.length = 0;
-    if (a->length > 0 && ctx_within(ctx, LIMIT_PRECISION, (double)v.end, "the number of terms"))
-        evaluate_terms(r, 0, a->length, 0, &v);
+    if (a->length > 0 && ctx_within(ctx, LIMIT_PRECISION, (double)working, "the number of terms"))
+        evaluate_up_to(r, g, a, g->level, working, ctx);
     prow_truncate(r, end, g->field);
-    flint_free((void *)v.values);
     return ctx_ok(ctx);
 }
 

@@ -95,6 +95,9 @@ const prow *germ_coefficient(germ *g, slong j, slong end, omf_context *ctx);
 
 /* The coefficients of the germ's own equation modulo s^end, for laurent_array_free. */
 prow *germ_own_equation(germ *g, slong end, omf_context *ctx);
+/* t^low a(t) for the parameter t, or if it is `moved`, a(x). */
+bool germ_in_chart(prow *r, germ *g, const fpoly *a, slong low, bool moved, slong end,
+                   omf_context *ctx);
 /* A polynomial in the coordinates up to the level, modulo s^end. */
 bool germ_evaluate(prow *r, germ *g, const mvpoly *a, slong end, omf_context *ctx);
 /* The same for one that is not zero in the field, with at least this many terms from its first. */

@@ -9,20 +9,7 @@
 /* A polynomial in the variable of the fibre's chart. */
 static void in_chart(prow *r, germ *g, const fpoly *a, slong end, omf_context *ctx)
 {
-    const fibre *X = g->fibre;
-    fpoly moved = {0};
-    germ_embed_series(r, a, 0, 0, g);
-    if (X->degree > 1 && !prow_is_zero(r)) {
-        FF_TEMP(root, g->field);
-        germ_embed(root, X->local.k.extension->root, 1, g);
-        fpoly_shift(&moved, &r->terms, r->low, g->field);
-        fpoly_translate(&moved, &moved, root, FLINT_MAX(ceil_div(end, g->e), 1), g->field);
-        laurent_set(r, &moved, 0, OM_INFINITY, g->field);
-    }
-    const prow *parameter = germ_parameter(g, end, ctx);
-    if (ctx_ok(ctx))
-        laurent_compose(r, r, parameter, end, g->field);
-    fpoly_clear(&moved);
+    germ_in_chart(r, g, a, 0, g->fibre->degree > 1, end, ctx);
 }
 
 /* The fibre's theta, which is integral. */

@@ -20,12 +20,12 @@ bool tower_space(space *L, const divisor *D, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-bool tower_space_polynomials(space *L, omf_context *ctx)
+bool tower_space_polynomials(space *L, bool all, omf_context *ctx)
 {
     const model *K = L->climbed->tower->model;
     slong count = 0;
     pmatrix vectors;
-    while (count < L->count && L->generators[count].count > 0)
+    while (count < L->count && (all || L->generators[count].count > 0))
         count++;
     if (tower_basis_vectors(&vectors, L->climbed, count, ctx))
         for (slong i = 0; i < count; i++)

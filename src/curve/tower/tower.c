@@ -4,7 +4,7 @@
 
 /* Below the first degree the plane model is as quick. The germs of a fibre have residue fields of
  * up to n times its degree, which past the second cost more than the model's index. */
-enum { LEAST_DEGREE = 16, DEAR_FIBRE = 1024 };
+enum { LEAST_DEGREE = 16, DEAR_FIBRE = 1024, LONG_NORM = 256 };
 
 bool tower_degree_suffices(slong n)
 {
@@ -96,16 +96,21 @@ bool tower_differential_order(slong *order, omf_place *P, tower *T, omf_context 
     return g != NULL;
 }
 
+static bool add_fibres(place_list *list, const fpoly_factors *primes, tower *T, omf_context *ctx)
+{
+    for (slong i = 0; i < primes->count && ctx_poll(ctx, "places", i, primes->count); i++)
+        fibre_places(list, model_fibre(T->model, &(relem){.poly = primes->items[i].poly}), ctx);
+    return ctx_ok(ctx);
+}
+
 bool tower_add_canonical(divisor_sum *sum, slong factor, tower *T, omf_context *ctx)
 {
     fpoly_factors primes = {0};
     place_list places = {0};
     fpoly_factor(&primes, &T->ramified, T->ring.F);
     bool cheap = are_cheap(&primes, T->model->n);
-    for (slong i = 0; cheap && i < primes.count && ctx_ok(ctx); i++)
-        fibre_places(&places, model_fibre(T->model, &(relem){.poly = primes.items[i].poly}), ctx);
-    for (slong i = 0; cheap && i <= T->special.count && ctx_ok(ctx); i++)
-        fibre_places(&places, tower_special_fibre(T, i), ctx);
+    if (cheap && add_fibres(&places, &primes, T, ctx) && add_fibres(&places, &T->special, T, ctx))
+        fibre_places(&places, model_fibre(T->model, NULL), ctx);
     for (slong i = 0; i < places.count && ctx_poll(ctx, "divisor", i, places.count); i++) {
         omf_place *P = places.items[i];
         const germ *g = P->e > 1 || place_fibre(P)->infinite ? place_germ(P, T, ctx) : NULL;
@@ -117,14 +122,16 @@ bool tower_add_canonical(divisor_sum *sum, slong factor, tower *T, omf_context *
     return cheap && ctx_ok(ctx);
 }
 
-bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, tower *T,
-                 omf_context *ctx)
+bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, slong bound,
+                 tower *T, omf_context *ctx)
 {
     germ *at = place_germ(P, T, ctx);
     prow above = {0}, below = {0};
-    *valuation = 1;
+    *valuation = bound;
     if (at != NULL && germ_leading_terms(&below, at, &g->den, 1, ctx) &&
-        germ_evaluate(&above, at, &g->num, below.low + 1, ctx) && !prow_is_zero(&above)) {
+        (bound == OM_INFINITY ? germ_leading_terms(&above, at, &g->num, 1, ctx)
+                              : germ_evaluate(&above, at, &g->num, below.low + bound, ctx)) &&
+        !prow_is_zero(&above)) {
         *valuation = above.low - below.low;
         if (value != NULL)
             ff_div(value, above.terms.c, below.terms.c, at->field);
@@ -132,6 +139,36 @@ bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction 
     fpoly_clear(&above.terms);
     fpoly_clear(&below.terms);
     return ctx_ok(ctx);
+}
+
+/* The resultants of a long polynomial grow too fast. */
+bool tower_zeros(place_list *list, const mvpoly *a, tower *T, omf_context *ctx)
+{
+    const mvring *R = &T->ring;
+    mvpoly norm = {0}, equation = {0};
+    fpoly in_x = {0};
+    fpoly_factors primes = {0};
+    bool cheap = true;
+    mvpoly_set(&norm, a, R);
+    for (slong k = T->height; k > 0 && cheap && ctx_ok(ctx); k--) {
+        const tower_step *s = T->steps + k;
+        if (mvpoly_degree(&norm, s->coordinate, R) <= 0)
+            continue;
+        mvpoly_from_coefficients(&equation, s->coefficients, s->degree + 1, s->coordinate, R);
+        cheap = norm.length <= LONG_NORM &&
+                mvpoly_resultant(&norm, &norm, &equation, s->coordinate, R, ctx);
+    }
+    for (slong i = 0; cheap && i < norm.length; i++)
+        fpoly_set_coeff(&in_x, mvpoly_exponents(&norm, i, R)[0], FF_AT(norm.c, i, R->F), R->F);
+    cheap = cheap && in_x.length > 0 && ctx_ok(ctx);
+    if (cheap)
+        fpoly_factor(&primes, &in_x, R->F);
+    cheap = cheap && are_cheap(&primes, T->model->n) && add_fibres(list, &primes, T, ctx);
+    fpoly_factors_clear(&primes);
+    fpoly_clear(&in_x);
+    mvpoly_clear(&norm);
+    mvpoly_clear(&equation);
+    return cheap;
 }
 
 /* Whether an element of the residue field is a constant, and which. */

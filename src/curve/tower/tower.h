@@ -48,10 +48,14 @@ bool tower_differential_order(slong *order, omf_place *P, tower *T, omf_context 
 /* Adds factor times the divisor of dx. False without a failure if the plane model is cheaper. */
 bool tower_add_canonical(divisor_sum *sum, slong factor, tower *T, omf_context *ctx);
 
-/* As place_value_of_fraction, for a fraction in the coordinates and the bound 1. The value, unless
- * it is NULL, is for a rational place. */
-bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, tower *T,
-                 omf_context *ctx);
+/* As place_value_of_fraction, for a fraction in the coordinates. The value, unless it is NULL, is
+ * for a rational place and the valuation 0. */
+bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, slong bound,
+                 tower *T, omf_context *ctx);
+/* Appends the places of some fibres, among which are all the zeros of a polynomial in the
+ * coordinates at which those are integral. False without a failure if the plane model is cheaper.
+ */
+bool tower_zeros(place_list *list, const mvpoly *a, tower *T, omf_context *ctx);
 /* Whether the centre of a place is rational, and if so its homogeneous coordinates: the affine ones
  * and then 1, in some scale. False on failure too. */
 bool tower_centre(ulong *centre, omf_place *P, tower *T, omf_context *ctx);
