@@ -17,6 +17,8 @@ layers = [
   'code',
   'elimination',
   'embedding',
+  'map',
+  'symmetry',
   'text',
   'report',
   'api',

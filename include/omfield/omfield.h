@@ -20,6 +20,7 @@
 #include <omfield/element.h>
 #include <omfield/field.h>
 #include <omfield/jacobian.h>
+#include <omfield/map.h>
 #include <omfield/place.h>
 #include <omfield/text.h>
 #include <omfield/values.h>

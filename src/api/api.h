@@ -60,6 +60,9 @@ static inline omf_field *owner_of(const omf_place *P)
     return place_model(P)->owner;
 }
 
+/* A field that is made alike, so that its elements have the same words. */
+ffield *copy_constants(const ffield *F);
+
 /* Each delivery uses up what it is given, also after a failure. */
 
 /* f is the equation, or is zero if the system has them. */

@@ -39,9 +39,7 @@ omf_status deliver_class(omf_class **result, omf_field *field, ideal *reduced, c
     return OMF_OK;
 }
 
-/* Uses the divisor up. */
-static omf_status deliver_class_of(omf_class **result, omf_field *field, long_divisor *D,
-                                   omf_context *ctx)
+omf_status deliver_class_of(omf_class **result, omf_field *field, long_divisor *D, omf_context *ctx)
 {
     jacobian *J = ctx_ok(ctx) ? jacobian_of(field, ctx) : NULL;
     ideal reduced = {0};

@@ -18,6 +18,9 @@ other_class_number class_number_by_zeta;
 /* Uses the ideal up, also after a failure. A NULL degree is 0. */
 omf_status deliver_class(omf_class **result, omf_field *field, ideal *reduced, const fmpz_t degree,
                          omf_context *ctx);
+/* Uses the divisor up. */
+omf_status deliver_class_of(omf_class **result, omf_field *field, long_divisor *D,
+                            omf_context *ctx);
 /* Succeeds if the class belongs to the field and has degree 0. */
 bool require_degree_zero(const omf_class *a, const omf_field *field, omf_context *ctx);
 /* dim L(D). Multiplicities far above the genus are taken down by the group law first. */

@@ -1,7 +1,7 @@
 /* The plane model of a curve, with the maps both ways. */
 #include "api/api.h"
 
-static ffield *copy_constants(const ffield *F)
+ffield *copy_constants(const ffield *F)
 {
     fmpz_poly_t modulus;
     fmpz_poly_init(modulus);

@@ -1,6 +1,7 @@
 #include "curve/curve.h"
 
 #include "curve/tower/tower.h"
+#include "ring/bivariate.h"
 
 curve *curve_new(model *K)
 {
@@ -32,13 +33,10 @@ void curve_free(curve *C)
     flint_free(C);
 }
 
-static model *exchange_variables(const model *K, slong length)
+static model *exchange_variables(const model *K)
 {
     rpoly f = {0};
-    rpoly_resize(&f, length, K->A);
-    for (slong i = K->n; i >= 0; i--)
-        for (slong j = 0; j < K->f.c[i].poly.length; j++)
-            fpoly_set_coeff(&f.c[j].poly, i, FF_AT(K->f.c[i].poly.c, j, K->F), K->F);
+    rpoly_transpose(&f, &K->f, K->A);
     return model_new(K->F, &f, NULL);
 }
 
@@ -48,7 +46,7 @@ curve *curve_cheapest(curve *C)
     if (length == 1 || length > C->model->n)
         return C;
     if (C->exchanged == NULL) {
-        C->exchanged = curve_new(exchange_variables(C->model, length));
+        C->exchanged = curve_new(exchange_variables(C->model));
         C->exchanged->model->degree_gcd = C->model->degree_gcd;
     }
     return C->exchanged;

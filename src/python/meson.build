@@ -34,6 +34,7 @@ python_target.install_sources(
   'omfield/_field.py',
   'omfield/_latex.py',
   'omfield/_loader.py',
+  'omfield/_map.py',
   'omfield/_native.pyi',
   'omfield/_number_field.py',
   'omfield/_pickles.py',

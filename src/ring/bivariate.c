@@ -17,3 +17,13 @@ bool rpoly_set_mvpoly(rpoly *r, const mvpoly *a, slong x, slong y, const mvring 
     }
     return true;
 }
+
+void rpoly_transpose(rpoly *r, const rpoly *a, const ring *A)
+{
+    for (slong i = a->length - 1; i >= 0; i--) {
+        const fpoly *c = &a->c[i].poly;
+        rpoly_resize(r, FLINT_MAX(r->length, c->length), A);
+        for (slong j = 0; j < c->length; j++)
+            fpoly_set_coeff(&r->c[j].poly, i, FF_AT(c->c, j, A->constants), A->constants);
+    }
+}

@@ -19,6 +19,7 @@ sources += files(
   'layout.c',
   'list.c',
   'lowest_terms.c',
+  'map.c',
   'names.c',
   'naming.c',
   'notation.c',

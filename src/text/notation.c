@@ -12,6 +12,7 @@ void notation_clear(notation *N)
     flint_free(N->base);
     flint_free(N->generator);
     flint_free(N->gen);
+    flint_free(N->homogeniser);
     *N = (notation){0};
 }
 

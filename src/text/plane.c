@@ -89,6 +89,7 @@ bool read_plane(notation *N, rpoly *f, reader *R)
     if (!read_names(N, R) || !read_polynomial(f, N, R))
         return false;
     N->base = string_copy(R->vocabulary.names[ROLE_BASE]);
+    N->homogeniser = string_copy(R->vocabulary.names[ROLE_HOMOGENISER]);
     const name_list *given = &R->settings.generator; /* as in K.<a> = NumberField(x^2 + 1) */
     bool renamed = given->count > 0 && name_list_find(&R->found, given->names[0]) < 0 &&
                    (N->gen == NULL || strcmp(N->gen, given->names[0]) != 0) &&

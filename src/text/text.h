@@ -19,6 +19,7 @@ typedef struct {
     char **coordinates;
     slong coordinate_count;
     embedding *embedding; /* owned; NULL while the equations are being read */
+    char *homogeniser;    /* the third variable of one projective equation; else NULL */
 } notation;
 
 void notation_clear(notation *N);
@@ -29,7 +30,7 @@ char *free_name(const char *letters, const notation *N);
 /* A view in which polynomials are in the model's base variable and generator. */
 static inline notation model_notation(const notation *N)
 {
-    return (notation){N->ring, N->constants, N->base, N->generator, N->gen, NULL, 0, NULL};
+    return (notation){N->ring, N->constants, N->base, N->generator, .gen = N->gen};
 }
 
 /* Reads a curve file or an equation, with the options of omf_field_parse. f is the numerator of
@@ -39,6 +40,9 @@ bool read_equation(notation *N, rpoly *f, equations *system, const char *bytes, 
                    const char *const *options, omf_context *ctx);
 /* A rational function of the variables, for function_reduce. */
 bool read_fraction(fraction *a, const char *text, const notation *N, omf_context *ctx);
+/* Appends the images in a map, likewise, and tells whether colons part them. */
+bool read_map(fraction **images, slong *count, bool *projective, const char *text,
+              const notation *N, omf_context *ctx);
 /* "inf" (curves only), or an element of the base ring: nonzero, normalised, not tested for
  * primality. */
 bool read_prime(relem *prime, bool *infinite, const char *text, const notation *N,

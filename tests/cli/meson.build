@@ -45,6 +45,7 @@ if find_program('gp', required: false).found()
     'input',
     'invariants',
     'local',
+    'maps',
     'methods',
     'number-fields',
     'paper',

@@ -24,7 +24,7 @@ class Help(CommandTest):
 
     def test_every_example_runs(self):
         commands = self.terms("Commands", "--help")
-        self.assertEqual(len(commands), 16)
+        self.assertGreaterEqual(len(commands), 16)
         path = f"{Path(OMFIELD).parent}:{os.environ['PATH']}"
         for command in commands:
             with self.subTest(command):

@@ -26,6 +26,8 @@ bool run_model(job *j)
 {
     omf_field *plane;
     omf_basis *to_model, *from_model;
+    if (has(j->request, OPT_KIND))
+        return run_special_model(j);
     if (!succeeds(j, omf_curve_model(&plane, &to_model, &from_model, j->field, j->ctx)))
         return false;
     put_modulus(j, WITH_ELEMENTS);

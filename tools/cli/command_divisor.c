@@ -35,14 +35,19 @@ static void put_support(job *j, omf_divisor *divisor)
     close_group(j->writer);
 }
 
-static void describe(job *j, omf_divisor *divisor)
+void put_divisor(job *j, omf_divisor *divisor)
 {
     char *text = NULL;
-    put_modulus(j, WITH_ELEMENTS);
     if (put_result(j, "divisor", omf_divisor_text(&text, divisor, j->ctx), &text)) {
         put_integer(j->writer, "degree", omf_divisor_degree(divisor));
         put_support(j, divisor);
     }
+}
+
+static void describe(job *j, omf_divisor *divisor)
+{
+    put_modulus(j, WITH_ELEMENTS);
+    put_divisor(j, divisor);
 }
 
 bool run_divisor(job *j)

@@ -30,6 +30,16 @@ bool run_gaps(job *j);
 
 bool run_code(job *j);
 
+bool run_map(job *j);
+bool run_transfer(job *j);
+bool run_automorphisms(job *j);
+bool run_isomorphism(job *j);
+bool run_quotient(job *j);
+bool run_image(job *j);
+bool run_special_model(job *j);
+bool run_hyperelliptic(job *j);
+bool run_extend(job *j);
+
 /* JSON always names the modulus of F_q and the coordinates of several equations; text does where
  * the result can contain them. */
 typedef enum { ONLY_NUMBERS, WITH_ELEMENTS } result_kind;
@@ -39,6 +49,8 @@ void put_modulus(job *j, result_kind kind);
 bool put_result(job *j, const char *key, omf_status status, char **text);
 bool put_element(job *j, const char *key, const omf_element *a);
 bool put_place(job *j, const char *key, omf_place *place);
+/* The keys of the command divisor. */
+void put_divisor(job *j, omf_divisor *divisor);
 bool put_uniformizer(job *j, omf_place *place);
 bool put_basis_element(job *j, const char *key, const omf_basis *basis, int64_t i);
 /* Streams the elements, so it comes last in a result. */

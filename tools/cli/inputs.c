@@ -53,10 +53,10 @@ static bool read_file(job *j, bytes *content, const char *path)
     return is_sound(j);
 }
 
-static bool read_option_text(job *j, option_id option)
+static bool read_option_text(const char **result, bytes *content, job *j, option_id option,
+                             const char *value)
 {
-    const char *value = j->text[option] = j->request->text[option];
-    bytes *content = &j->files[option];
+    *result = value;
     if (value == NULL || OPTIONS[option].kind != VALUE_LONG_TEXT || value[0] != '@')
         return true;
     char *text = NULL;
@@ -67,7 +67,7 @@ static bool read_option_text(job *j, option_id option)
         return fail(j->outcome, status, "%s: %s", value + 1, omf_context_message(j->ctx));
     bytes_truncate(content, 0);
     bytes_add_text(content, text);
-    j->text[option] = content->data;
+    *result = content->data;
     omf_string_free(text);
     return true;
 }
@@ -109,7 +109,11 @@ static bool read_equation(job *j, bytes *equation)
 bool read_inputs(job *j)
 {
     for (option_id i = 0; i < OPTION_COUNT; i++)
-        if (!read_option_text(j, i))
+        if (!read_option_text(j->text + i, j->files + i, j, i, j->request->text[i]))
+            return false;
+    for (int i = 0; i < j->request->generator_count; i++)
+        if (!read_option_text(j->generators + i, j->generator_files + i, j, OPT_BY,
+                              j->request->generators[i]))
             return false;
     bytes equation = {0};
     if (read_equation(j, &equation)) {

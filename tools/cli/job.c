@@ -22,6 +22,15 @@ static bool (*const RUNNERS[COMMAND_COUNT])(job *) = {
     [CMD_EXPAND] = run_expand,
     [CMD_GAPS] = run_gaps,
     [CMD_ZETA] = run_zeta,
+    [CMD_MAP] = run_map,
+    [CMD_PULLBACK] = run_transfer,
+    [CMD_PUSHFORWARD] = run_transfer,
+    [CMD_AUTOMORPHISMS] = run_automorphisms,
+    [CMD_ISOMORPHISM] = run_isomorphism,
+    [CMD_QUOTIENT] = run_quotient,
+    [CMD_IMAGE] = run_image,
+    [CMD_HYPERELLIPTIC] = run_hyperelliptic,
+    [CMD_EXTEND] = run_extend,
     [CMD_CODE] = run_code,
 };
 
@@ -76,6 +85,8 @@ bool run_job(job *j)
     progress_erase(&j->progress);
     for (option_id i = 0; i < OPTION_COUNT; i++)
         bytes_clear(&j->files[i]);
+    for (int i = 0; i < r->generator_count; i++)
+        bytes_clear(&j->generator_files[i]);
     omf_context_free(j->ctx);
     return j->outcome->status == OMF_OK;
 }

@@ -21,6 +21,8 @@ typedef struct {
     omf_field *field;
     const char *text[OPTION_COUNT]; /* the values of the options, with each @FILE read */
     bytes files[OPTION_COUNT];
+    const char *generators[MAX_GENERATORS]; /* likewise those of --by */
+    bytes generator_files[MAX_GENERATORS];
     progress progress;
 } job;
 

@@ -48,14 +48,17 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                     .description = "the elements, separated by commas or one a line"},
     [OPT_DEGREE] = {"--degree", NULL, VALUE_POSITIVE, "D",
                     .description =
-                        "the degree of the places (default 1); for zeta, add the numbers "
-                        "of points over the extensions up to this degree"},
+                        "the degree of the places (default 1 for places); for extend, that of the "
+                        "extension; for zeta, add the numbers of points over the extensions up to "
+                        "this degree"},
     [OPT_COUNT] = {"--count", .description = "the number alone"},
     [OPT_SLOPES] = {"--slopes", .description = "add the slopes of the Newton polygon of L(T)"},
     [OPT_DIVISOR] = {"--divisor", "-D", VALUE_LONG_TEXT, "DIVISOR",
                      .description = "the divisor D, such as '3*(0,1) - 2*inf + K'"},
-    [OPT_TO] = {"--to", NULL, VALUE_LONG_TEXT, "DIVISOR",
-                .description = "the divisor E (default 0)"},
+    [OPT_TO] = {"--to", NULL, VALUE_LONG_TEXT, "TARGET",
+                .description =
+                    "for equivalent, the divisor E (default 0); else the equations of the "
+                    "second curve, over the same F_Q"},
     [OPT_FACTORED] = {"--factored", .description = "the witness as a product of powers, which is "
                                                    "also given where it is too large to expand"},
     [OPT_BASE] = {"--base", NULL, VALUE_LONG_TEXT, "PLACE",
@@ -67,6 +70,13 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                   "the subgroup that these divisors of degree 0 generate, separated by commas or "
                   "one a line",
                   .excludes = OPTION(COUNT)},
+    [OPT_MAP] = {"--map", NULL, VALUE_LONG_TEXT, "MAP",
+                 .description = "the images of the target's coordinates, such as 'y/x, 1/x' or "
+                                "'(y : z : x)'"},
+    [OPT_BY] = {"--by", NULL, VALUE_LONG_TEXT, "MAP",
+                .description = "an automorphism, such as '-x, y'; may be repeated"},
+    [OPT_KIND] = {"--kind", NULL, VALUE_CHOICE, "canonical|hyperelliptic|weierstrass|rational",
+                  .description = "that model instead, with the map to it and its inverse"},
     [OPT_DIMENSION] = {"--dimension", .description = "the dimension alone",
                        .excludes = OPTION(COMPACT) | OPTION(FORMAT)},
     [OPT_COMPACT] = {"--compact",
@@ -132,7 +142,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
         {"model", "the plane model of a curve, with the maps both ways",
          "The plane curve that is birational to one with several equations. to_model gives its two "
          "variables in the coordinates, and from_model each coordinate in those variables.",
-         .example = "omfield model -q 64 'y^3 = x^2 + x, z^3 = y^4 + y'"},
+         "omfield model -q 64 'y^3 = x^2 + x, z^3 = y^4 + y'", .optional = OPTION(KIND)},
     [CMD_BASIS] = {"basis", "an integral basis, global or local",
                    "A basis of the maximal order over Z or F_Q[x], with the discriminant and the "
                    "index. With --at, a basis over the localisation at P, which is a prime number, "
@@ -213,6 +223,49 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                   "are marked.",
                   "omfield zeta -q 2 'x^3*y + y^3 + x'",
                   .optional = OPTION(METHOD) | OPTION(PRIMES) | OPTION(DEGREE) | OPTION(SLOPES)},
+    [CMD_MAP] =
+        {"map", "the degree and ramification of a map",
+         "Checks a map to the curve of --to, or else to the curve itself. Gives its degree, "
+         "the inverse if that is 1, and the ramification divisor if it is separable; or "
+         "with --at, the image of a place.",
+         "omfield map " ELLIPTIC " --map 'x^3, y' --to 'y^2 = x + 1'", OPTION(MAP),
+         OPTION(TO) | OPTION(AT)},
+    [CMD_PULLBACK] = {"pullback", "the pullback of a divisor or a function",
+                      "Takes D or G from the curve of --to, or else from the curve itself, back "
+                      "along the map.",
+                      "omfield pullback " ELLIPTIC " --map 'x^3, y' --to 'y^2 = x + 1' -D '(1,3)'",
+                      OPTION(MAP), OPTION(TO) | OPTION(DIVISOR) | OPTION(ELEMENT)},
+    [CMD_PUSHFORWARD] = {"pushforward", "the pushforward of a divisor, or the norm of a function",
+                         "Takes D or G along the map to the curve of --to, or else to the curve "
+                         "itself.",
+                         "omfield pushforward " ELLIPTIC " --map 'x^7, y^7' -D '(1,3) - inf'",
+                         OPTION(MAP), OPTION(TO) | OPTION(DIVISOR) | OPTION(ELEMENT)},
+    [CMD_AUTOMORPHISMS] = {"automorphisms", "the order and generators of the automorphism group",
+                           "The automorphisms of the function field over F_Q. With --degree, each "
+                           "generator also comes as a permutation of the places of that degree, "
+                           "numbered from 1 in the order of places.",
+                           "omfield automorphisms " HERMITIAN, .optional = OPTION(DEGREE)},
+    [CMD_ISOMORPHISM] = {"isomorphism", "whether two curves are isomorphic, and a map",
+                         "Whether there is a birational map over F_Q to the curve of --to.",
+                         "omfield isomorphism " ELLIPTIC " --to 'x^3 + y^3 = 1'",
+                         .required = OPTION(TO)},
+    [CMD_QUOTIENT] = {"quotient", "the quotient by a group of automorphisms",
+                      "The genus and an equation of the quotient by the group that the maps "
+                      "generate, and the map to it, whose degree is the group's order.",
+                      "omfield quotient " HERMITIAN " --by 'x, y + 1'", .required = OPTION(BY)},
+    [CMD_IMAGE] = {"image", "the map that L(D) gives, and its image",
+                   "Equations for the image of (g_1 : ... : g_r : g_0), where g_0, ..., g_r is the "
+                   "basis that rr gives. For r up to 2 the image is in the affine plane.",
+                   "omfield image " ELLIPTIC " -D '4*inf'", .required = OPTION(DIVISOR)},
+    [CMD_HYPERELLIPTIC] = {"hyperelliptic", "whether a curve is hyperelliptic, and its equation",
+                           "Whether the genus is at least 2 and a function has degree 2; if so, an "
+                           "equation y^2 + h*y = f with the maps both ways.",
+                           .example = "omfield hyperelliptic -q 7 'x^3*y^3 + x^3 + y^2*x + 1'"},
+    [CMD_EXTEND] = {"extend", "the curve over a larger field of constants",
+                    "The equations over the extension of F_Q of this degree, and there the conorm "
+                    "of D or the function G.",
+                    "omfield extend " ELLIPTIC " --degree 2 -D 'zeros(x^2 + 1)'", OPTION(DEGREE),
+                    OPTION(DIVISOR) | OPTION(ELEMENT)},
     [CMD_CODE] = {"code", "an algebraic-geometry code",
                   "A generator matrix of the code C_L(D, G), which evaluates L(G) at the rational "
                   "places of D. The designed distance is Goppa's lower bound.",

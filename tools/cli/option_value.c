@@ -84,6 +84,12 @@ bool set_option_value(request *r, option_id option, const char *value, outcome *
     const option_entry *entry = &OPTIONS[option];
     if (option == OPT_LIMIT)
         return read_limit(r, value, o);
+    if (option == OPT_BY && r->generator_count == MAX_GENERATORS)
+        return refuse(o, "--by is given more than %d times", MAX_GENERATORS);
+    if (option == OPT_BY) {
+        r->generators[r->generator_count++] = value;
+        return true;
+    }
     if (r->text[option] != NULL)
         return refuse(o, "%s is given twice; keep one", entry->name);
     r->text[option] = value;

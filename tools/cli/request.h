@@ -5,7 +5,7 @@
 #include "manual.h"
 #include "outcome.h"
 
-enum { MAX_LIMITS = 32 };
+enum { MAX_LIMITS = 32, MAX_GENERATORS = 64 };
 
 /* The strings are borrowed from the arguments. */
 typedef struct {
@@ -15,6 +15,8 @@ typedef struct {
     const char *text[OPTION_COUNT];
     int64_t number[OPTION_COUNT]; /* a positive number, the index of a choice, or microseconds */
     int64_t limits[MAX_LIMITS];   /* by the library's index; 0 keeps the default */
+    const char *generators[MAX_GENERATORS]; /* the values of --by */
+    int generator_count;
 } request;
 
 /* The arguments come without the program's name. */

@@ -189,6 +189,41 @@ static omf_status find_witness(frame *f)
                                    f->in[1].long_integers, f->in[0].count, f->ctx);
 }
 
+static omf_status test_map(frame *f)
+{
+    bool separable = false;
+    omf_status status = omf_map_is_separable(&separable, f->in[0].map, f->ctx);
+    f->out[0].integer = separable;
+    return status;
+}
+
+static omf_status test_curve(frame *f)
+{
+    bool hyperelliptic = false;
+    omf_status status = omf_curve_is_hyperelliptic(&hyperelliptic, *f->field, f->ctx);
+    f->out[0].integer = hyperelliptic;
+    return status;
+}
+
+/* An equal curve may have another core, so the map to a new one is handed over as its images. */
+static omf_status keep_images(frame *f, omf_status status)
+{
+    omf_map *map = f->out[1].map;
+    if (status == OMF_OK)
+        status = omf_map_images(&f->out[1].basis, map, f->ctx);
+    omf_map_free(map);
+    return status;
+}
+
+static omf_status extend_curve(frame *f)
+{
+    omf_map *map;
+    omf_status status =
+        omf_curve_extend(&f->out[0].field, &map, *f->field, f->in[0].integer, f->ctx);
+    omf_map_free(map);
+    return status;
+}
+
 #define IN(i) (f->in[i])
 #define OUT(i) (f->out[i])
 #define FIELD (*f->field)
@@ -388,6 +423,44 @@ static omf_status find_witness(frame *f)
     X(witness_length, QUICK, "W", "i", GET(integer, omf_witness_length(IN(0).witness))) \
     X(witness_factor, LONG, "Wi", "Ez", \
       omf_witness_factor(&OUT(0).element, OUT(1).long_integer, IN(0).witness, IN(1).integer, CTX)) \
+    \
+    X(map_parse, LONG, "St", "M", omf_map_parse(&OUT(0).map, FIELD, IN(0).field, IN(1).name, CTX)) \
+    X(map_from_elements, LONG, "Se", "M", \
+      omf_map_from_elements(&OUT(0).map, FIELD, IN(0).field, IN(1).elements, IN(1).count, CTX)) \
+    X(map_text, LONG, "M", "t", omf_map_text(&OUT(0).text, IN(0).map, CTX)) \
+    X(map_images, QUICK, "M", "B", omf_map_images(&OUT(0).basis, IN(0).map, CTX)) \
+    X(map_degree, QUICK, "M", "i", GET(integer, omf_map_degree(IN(0).map))) \
+    X(map_is_separable, LONG, "M", "i", test_map(f)) \
+    X(map_ramification, LONG, "M", "D", omf_map_ramification(&OUT(0).divisor, IN(0).map, CTX)) \
+    X(map_compose, LONG, "MM", "M", omf_map_compose(&OUT(0).map, IN(0).map, IN(1).map, CTX)) \
+    X(map_inverse, LONG, "M", "M", omf_map_inverse(&OUT(0).map, IN(0).map, CTX)) \
+    X(map_place, LONG, "MP", "P", omf_map_place(&OUT(0).place, IN(0).map, IN(1).place, CTX)) \
+    X(map_permutation, LONG, "Mi", "j", \
+      omf_map_permutation(&OUT(0).integers, &OUT(0).count, IN(0).map, IN(1).integer, CTX)) \
+    X(map_pullback_element, LONG, "ME", "E", \
+      omf_map_pullback_element(&OUT(0).element, IN(0).map, IN(1).element, CTX)) \
+    X(map_pushforward_element, LONG, "ME", "E", \
+      omf_map_pushforward_element(&OUT(0).element, IN(0).map, IN(1).element, CTX)) \
+    X(map_pullback_divisor, LONG, "MD", "D", \
+      omf_map_pullback_divisor(&OUT(0).divisor, IN(0).map, IN(1).divisor, CTX)) \
+    X(map_pushforward_divisor, LONG, "MD", "D", \
+      omf_map_pushforward_divisor(&OUT(0).divisor, IN(0).map, IN(1).divisor, CTX)) \
+    X(map_pullback_class, LONG, "ML", "L", \
+      omf_map_pullback_class(&OUT(0).divisor_class, IN(0).map, IN(1).divisor_class, CTX)) \
+    X(map_pushforward_class, LONG, "ML", "L", \
+      omf_map_pushforward_class(&OUT(0).divisor_class, IN(0).map, IN(1).divisor_class, CTX)) \
+    X(curve_automorphisms, LONG, "", "za", \
+      omf_curve_automorphisms(OUT(0).long_integer, &OUT(1).maps, &OUT(1).count, FIELD, CTX)) \
+    X(curve_isomorphism, LONG, "S", "M", omf_curve_isomorphism(&OUT(0).map, FIELD, IN(0).field, CTX)) \
+    X(curve_is_hyperelliptic, LONG, "", "i", test_curve(f)) \
+    X(curve_quotient, LONG, "a", "FB", \
+      keep_images(f, omf_curve_quotient(&OUT(0).field, &OUT(1).map, FIELD, IN(0).maps, IN(0).count, CTX))) \
+    X(divisor_map, LONG, "D", "FB", \
+      keep_images(f, omf_divisor_map(&OUT(0).field, &OUT(1).map, IN(0).divisor, CTX))) \
+    X(curve_special_model, LONG, "i", "FB", \
+      keep_images(f, omf_curve_special_model(&OUT(0).field, &OUT(1).map, FIELD, \
+                                             (omf_model_kind)IN(0).integer, CTX))) \
+    X(curve_extend, LONG, "i", "F", extend_curve(f)) \
     \
     X(code_new, LONG, "Dpi", "C", \
       omf_code_new(&OUT(0).code, IN(0).divisor, IN(1).places, IN(1).count, \

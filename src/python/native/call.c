@@ -133,18 +133,29 @@ static PyObject *run_locked(const binding *b, frame *f, core *owner)
     return results;
 }
 
-/* A note becomes a warning once the lock is free, since a warning runs Python code. */
-static PyObject *run(const binding *b, frame *f, core *owner)
+static void release_cores(const handle *context, Py_ssize_t count)
 {
-    if (!core_acquire(owner))
-        return NULL;
-    PyObject *results = run_locked(b, f, owner), *note = NULL;
+    while (count > 0)
+        core_release(context_core(context, --count));
+}
+
+/* A note becomes a warning once the lock is free, since a warning runs Python code. */
+static PyObject *run(const binding *b, frame *f, const handle *context)
+{
+    Py_ssize_t held = 0;
+    for (; context_core(context, held) != NULL; held++) {
+        if (!core_acquire(context_core(context, held))) {
+            release_cores(context, held);
+            return NULL;
+        }
+    }
+    PyObject *results = run_locked(b, f, context->owner), *note = NULL;
     if (results != NULL && b->duration == LONG && *omf_context_note(f->ctx) != '\0') {
         note = lenient_text(omf_context_note(f->ctx));
         if (note == NULL)
             Py_CLEAR(results);
     }
-    core_release(owner);
+    release_cores(context, held);
     if (note != NULL && PyErr_WarnFormat(PyExc_UserWarning, 2, "%U", note) != 0)
         Py_CLEAR(results);
     Py_XDECREF(note);
@@ -161,8 +172,8 @@ PyObject *call_binding(const binding *b, PyObject *const *arguments, Py_ssize_t 
     frame f = {.field = &context->owner->field, .ctx = context->pointer};
     bool ok = true;
     for (size_t i = 0; ok && types[i] != '\0'; i++)
-        ok = slot_read(f.in + i, types[i], arguments[i + 1], context->owner);
-    PyObject *results = ok ? run(b, &f, context->owner) : NULL;
+        ok = slot_read(f.in + i, types[i], arguments[i + 1], context);
+    PyObject *results = ok ? run(b, &f, context) : NULL;
     for (size_t i = 0; types[i] != '\0'; i++)
         slot_clear(f.in + i, types[i]);
     return results;

@@ -43,6 +43,9 @@ static void free_object(object_kind kind, void *pointer)
     case KIND_ELEMENT:
         omf_element_free(pointer);
         break;
+    case KIND_MAP:
+        omf_map_free(pointer);
+        break;
     case KIND_PLACE:
         break;
     }
@@ -138,9 +141,12 @@ static void core_dealloc(PyObject *self)
     PyObject_Free(self);
 }
 
-static PyObject *core_new_context(PyObject *self, PyObject *Py_UNUSED(arguments))
+static PyObject *core_new_context(PyObject *self, PyObject *locked)
 {
-    return handle_new((core *)self, KIND_CONTEXT, omf_context_new());
+    PyObject *context = handle_new((core *)self, KIND_CONTEXT, omf_context_new());
+    if (context != NULL && PyTuple_GET_SIZE(locked) > 1)
+        ((handle *)context)->locked = Py_NewRef(locked);
+    return context;
 }
 
 static PyObject *core_is_torn(PyObject *self, PyObject *Py_UNUSED(arguments))
@@ -149,7 +155,7 @@ static PyObject *core_is_torn(PyObject *self, PyObject *Py_UNUSED(arguments))
 }
 
 static PyMethodDef core_methods[] = {
-    {"new_context", core_new_context, METH_NOARGS, NULL},
+    {"new_context", core_new_context, METH_VARARGS, NULL},
     {"is_torn", core_is_torn, METH_NOARGS, NULL},
     {0},
 };
@@ -177,6 +183,7 @@ PyObject *handle_new(core *owner, object_kind kind, void *pointer)
     h->owner = (core *)Py_NewRef((PyObject *)owner);
     h->pointer = pointer;
     h->kind = kind;
+    h->locked = NULL;
     return (PyObject *)h;
 }
 
@@ -185,6 +192,7 @@ static void handle_dealloc(PyObject *self)
     handle *h = (handle *)self;
     discard(h->owner, h->kind, h->pointer);
     Py_DECREF(h->owner);
+    Py_XDECREF(h->locked);
     PyObject_Free(self);
 }
 

@@ -21,6 +21,7 @@ typedef enum {
     KIND_DECOMPOSITION = 'X',
     KIND_DIVISOR = 'D',
     KIND_ELEMENT = 'E',
+    KIND_MAP = 'M',
     KIND_PLACE = 'P'
 } object_kind;
 
@@ -40,6 +41,8 @@ typedef struct {
     core *owner;
     void *pointer;
     object_kind kind;
+    PyObject
+        *locked; /* of a context for several fields: all their cores, in the order of locking */
 } handle;
 
 extern PyTypeObject core_type, handle_type;
@@ -50,6 +53,15 @@ bool core_acquire(core *c);
 void core_release(core *c);
 /* To be called in the child of a fork. */
 void core_count_fork(void);
+
+/* The cores that a call in this context locks, and whose objects it takes. NULL after the last. */
+static inline core *context_core(const handle *context, Py_ssize_t i)
+{
+    if (context->locked == NULL)
+        return i == 0 ? context->owner : NULL;
+    return i < PyTuple_GET_SIZE(context->locked) ? (core *)PyTuple_GET_ITEM(context->locked, i)
+                                                 : NULL;
+}
 
 /* Takes the object over, even on failure. NULL gives None. */
 PyObject *handle_new(core *owner, object_kind kind, void *pointer);

@@ -46,16 +46,20 @@ static bool read_buffer(slot *s, PyObject *value)
     return true;
 }
 
-static bool read_handle(slot *s, char type, PyObject *value, const core *owner)
+static bool read_handle(slot *s, char type, PyObject *value, const handle *context)
 {
     const handle *h = (handle *)value;
     if (!Py_IS_TYPE(value, &handle_type) || h->kind != (object_kind)type)
         return wrong_type("the right kind of handle", value);
-    if (h->owner != owner) {
+    Py_ssize_t i = 0;
+    while (context_core(context, i) != NULL && context_core(context, i) != h->owner)
+        i++;
+    if (context_core(context, i) == NULL) {
         PyErr_SetString(refused_error, "the arguments belong to different fields");
         return false;
     }
     s->pointer = h->pointer;
+    s->field = h->owner->field;
     return true;
 }
 
@@ -70,6 +74,8 @@ static char item_type(char type)
         return KIND_ELEMENT;
     case 'l':
         return KIND_CLASS;
+    case 'a':
+        return KIND_MAP;
     case 'j':
     case 'k':
         return 'i';
@@ -81,7 +87,7 @@ static char item_type(char type)
 }
 
 /* A tuple cannot change, so its items stay alive while the GIL is released. NULL ends the array. */
-static bool read_tuple(slot *s, char type, PyObject *value, const core *owner)
+static bool read_tuple(slot *s, char type, PyObject *value, const handle *context)
 {
     if (!PyTuple_Check(value))
         return value == Py_None || wrong_type("a tuple", value);
@@ -93,7 +99,7 @@ static bool read_tuple(slot *s, char type, PyObject *value, const core *owner)
     }
     for (int64_t i = 0; i < s->count; i++) {
         slot item = {0};
-        if (!slot_read(&item, type, PyTuple_GET_ITEM(value, i), owner))
+        if (!slot_read(&item, type, PyTuple_GET_ITEM(value, i), context))
             return false;
         if (type == 'i')
             s->integers[i] = item.integer;
@@ -103,7 +109,7 @@ static bool read_tuple(slot *s, char type, PyObject *value, const core *owner)
     return true;
 }
 
-bool slot_read(slot *s, char type, PyObject *value, const core *owner)
+bool slot_read(slot *s, char type, PyObject *value, const handle *context)
 {
     if (type == 'i')
         return read_integer(s, value);
@@ -122,8 +128,8 @@ bool slot_read(slot *s, char type, PyObject *value, const core *owner)
     if (type == 'r')
         return rows_read(&s->rows, value);
     if (item_type(type) != 0)
-        return read_tuple(s, item_type(type), value, owner);
-    return read_handle(s, type, value, owner);
+        return read_tuple(s, item_type(type), value, context);
+    return read_handle(s, type, value, context);
 }
 
 void slot_abandon(slot *s, char type)
@@ -165,7 +171,7 @@ static PyObject *deliver_list(const slot *s, char type, core *owner)
 }
 
 /* The handle is all that holds the new core. */
-static PyObject *deliver_with_field(const slot *s)
+static PyObject *deliver_with_field(const slot *s, char type)
 {
     core *owner = (core *)PyObject_CallNoArgs((PyObject *)&core_type);
     if (owner == NULL) {
@@ -174,9 +180,10 @@ static PyObject *deliver_with_field(const slot *s)
         return NULL;
     }
     owner->field = s->field;
-    PyObject *basis = handle_new(owner, KIND_BASIS, s->basis);
+    PyObject *result = type == 'N' ? handle_new(owner, KIND_BASIS, s->basis)
+                                   : handle_new(owner, KIND_CONTEXT, omf_context_new());
     Py_DECREF(owner);
-    return basis;
+    return result;
 }
 
 static PyObject *converted(const slot *s, char type, core *owner)
@@ -193,8 +200,8 @@ static PyObject *converted(const slot *s, char type, core *owner)
         return fmpz_to_python(s->long_integer);
     if (type == 'y')
         return vector_to_python(s->long_integers, s->count);
-    if (type == 'N')
-        return deliver_with_field(s);
+    if (type == 'N' || type == 'F')
+        return deliver_with_field(s, type);
     if (item_type(type) != 0)
         return deliver_list(s, item_type(type), owner);
     return handle_new(owner, (object_kind)type, s->pointer);
@@ -207,6 +214,8 @@ PyObject *slot_deliver(slot *s, char type, core *owner)
         omf_string_free(s->text);
     else if (type == 'p')
         omf_places_free(s->places);
+    else if (type == 'a')
+        omf_maps_free(s->maps, 0);
     else if (type == 'j')
         omf_integers_free(s->integers);
     else

@@ -6,7 +6,8 @@
  *              j of integers, s of str; w a buffer to write to
  *   results    t a string to free; n a borrowed one; lists to free: p of places, j of integers;
  *              borrowed lists: q of places, k of integers; N a basis with the new
- *              field that it belongs to */
+ *              field that it belongs to; F a context for a new field
+ *   maps       a, a tuple or a list of them */
 #ifndef OMF_PYTHON_SLOT_H
 #define OMF_PYTHON_SLOT_H
 
@@ -29,6 +30,8 @@ typedef struct {
         omf_decomposition *decomposition;
         omf_divisor *divisor;
         omf_element *element;
+        omf_map *map;
+        omf_map **maps;
         omf_place *place;
         omf_place **places;
         omf_place *const *borrowed_places;
@@ -45,7 +48,7 @@ typedef struct {
 } slot;
 
 /* False, with an exception, if the value does not fit. Either way the slot is to be cleared. */
-bool slot_read(slot *s, char type, PyObject *value, const core *owner);
+bool slot_read(slot *s, char type, PyObject *value, const handle *context);
 void slot_clear(slot *s, char type);
 /* Uses a result up. */
 PyObject *slot_deliver(slot *s, char type, core *owner);

@@ -17,6 +17,7 @@ from ._divisor import Divisor
 from ._element import Element
 from ._errors import Error, LimitError, RefusedError
 from ._field import Field
+from ._map import AutomorphismGroup, Map
 from ._number_field import NumberField
 from ._place import Place
 from ._polynomial import LPolynomial, Polynomial
@@ -26,6 +27,7 @@ from ._zeta import EulerFactor, euler_factors
 
 __version__ = _native.version
 __all__ = [
+    "AutomorphismGroup",
     "Basis",
     "ClassGroup",
     "Code",
@@ -40,6 +42,7 @@ __all__ = [
     "LPolynomial",
     "Level",
     "LimitError",
+    "Map",
     "Matrix",
     "Model",
     "NumberField",

@@ -8,13 +8,15 @@ from fractions import Fraction
 from operator import index
 
 from . import _native
-from ._basis import Basis
+from ._basis import Basis, choose
 from ._classes import ClassGroup, DivisorClass, read_class, read_witness
 from ._code import Code
 from ._divisor import Divisor, Summand, is_zero
 from ._element import Element
 from ._errors import RefusedError
 from ._field import Field, equation_bytes
+from ._map import MODEL_KINDS, AutomorphismGroup, Map, ModelKind, joint_context
+from ._native import Core, Handle
 from ._place import Place
 from ._polynomial import LPolynomial
 from ._sage_input import is_projective, is_sage, read_curve
@@ -101,13 +103,17 @@ class Curve(Field):
         """The degree of the exact constant field over F_q."""
         return _native.curve_genus(self._ctx)[1]
 
+    def _derived(self, core: Core) -> Curve:
+        """The curve that the library has just made from this one."""
+        curve = Curve.__new__(Curve)
+        Field.__init__(curve, self._limits, self._threads)
+        curve._adopt(self._context(core))
+        return curve
+
     def model(self) -> Model:
         """The plane curve that the work is done on, and the maps both ways."""
         to_model, from_model = _native.curve_model(self._ctx)
-        plane = Curve.__new__(Curve)
-        Field.__init__(plane, self._limits, self._threads)
-        ctx = self._context(from_model.core)
-        plane._adopt(ctx)
+        plane, ctx = self._derived(from_model.core), self._context(from_model.core)
         # An equal curve may have been there first, and then has another core.
         indices = range(_native.basis_length(ctx, from_model))
         handles = (_native.basis_element(ctx, from_model, i) for i in indices)
@@ -196,6 +202,48 @@ class Curve(Field):
         """
         return read_witness(self, divisor)
 
+    def map(self, images: str | Iterable[object], target: Curve | None = None) -> Map:
+        """The map with these images of the coordinates of the target, by default this curve."""
+        return Map._make(self, self if target is None else _as_curve(target), images)
+
+    def automorphisms(self) -> AutomorphismGroup:
+        """The order and generators of the group of the function field over F_q."""
+        order, handles = _native.curve_automorphisms(self._ctx)
+        return AutomorphismGroup(order, tuple(Map(self, self, handle) for handle in handles))
+
+    def isomorphism(self, target: Curve) -> Map | None:
+        """A birational map over F_q to the other curve, or None if there is none."""
+        handle = _native.curve_isomorphism(joint_context(self, _as_curve(target)), target._ctx)
+        return None if handle is None else Map(self, target, handle)
+
+    @property
+    def is_hyperelliptic(self) -> bool:
+        """Whether the genus is at least 2 and a function over the constant field has degree 2."""
+        return bool(_native.curve_is_hyperelliptic(self._ctx))
+
+    def _image(self, ctx: Handle, images: Handle) -> tuple[Curve, Map]:
+        image = self._derived(ctx.core)
+        return image, self.map(Basis._read(self, images), image)
+
+    def quotient(self, *generators: Map | str | Iterable[object]) -> tuple[Curve, Map]:
+        """The quotient by the group that these automorphisms generate, and the map to it."""
+        maps = [g if isinstance(g, Map) else self.map(g) for g in generators]
+        return self._image(*_native.curve_quotient(self._ctx, tuple(g._handle for g in maps)))
+
+    def image(self, divisor: object) -> tuple[Curve, Map]:
+        """The image of (g_1 : ... : g_r : g_0) for the basis g_i of L(D), and that map."""
+        return self._image(*_native.divisor_map(self._ctx, self.divisor(divisor)._sum))
+
+    def special_model(self, kind: ModelKind) -> tuple[Curve, Map]:
+        """The canonical, hyperelliptic, weierstrass or rational model, and the map to it."""
+        choice = choose("kind", kind, MODEL_KINDS)
+        return self._image(*_native.curve_special_model(self._ctx, choice))
+
+    def extend(self, degree: int) -> tuple[Curve, Map]:
+        """The curve over F_(q^degree), and its map to this one, whose pullback is the conorm."""
+        extended = self._derived(_native.curve_extend(self._ctx, degree).core)
+        return extended, extended.map(extended.variables, self)
+
     def code(
         self,
         divisor: object,
@@ -222,3 +270,9 @@ class Curve(Field):
     def _latex_(self) -> str:
         equations = r",\; ".join(f"{f._latex_()} = 0" for f in self.equations)
         return rf"{equations} \text{{ over }} \mathbb{{F}}_{{{self._definition.q}}}"
+
+
+def _as_curve(thing: object) -> Curve:
+    if not isinstance(thing, Curve):
+        raise TypeError(f"expected a Curve, not {type(thing).__name__}")
+    return thing

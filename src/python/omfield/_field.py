@@ -53,8 +53,8 @@ class Field(Formula):
         self._origin: bytes | None = None  # pickled, so that only a conversion imports Sage
         self._readers: dict[Ring, Handle] = {}  # see _stored
 
-    def _context(self, core: Core) -> Handle:
-        ctx = core.new_context()
+    def _context(self, core: Core, *locked: Core) -> Handle:
+        ctx = core.new_context(*locked)
         _native.context_set_threads(ctx, self._threads)
         for name, value in self._limits.items():
             _native.context_set_limit(ctx, name, value)
