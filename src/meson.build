@@ -19,6 +19,7 @@ layers = [
   'embedding',
   'map',
   'symmetry',
+  'gonality',
   'text',
   'report',
   'api',

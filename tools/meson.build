@@ -35,6 +35,7 @@ omfield = executable(
   'cli/command_decompose.c',
   'cli/command_divisor.c',
   'cli/command_map.c',
+  'cli/command_gonality.c',
   'cli/command_place.c',
   'cli/command_zeta.c',
   'cli/field_cache.c',

@@ -21,6 +21,7 @@
 #include <omfield/field.h>
 #include <omfield/jacobian.h>
 #include <omfield/map.h>
+#include <omfield/gonality.h>
 #include <omfield/place.h>
 #include <omfield/text.h>
 #include <omfield/values.h>

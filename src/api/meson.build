@@ -12,6 +12,7 @@ sources += files(
   'field.c',
   'field_import.c',
   'image.c',
+  'gonality.c',
   'making.c',
   'map.c',
   'model.c',

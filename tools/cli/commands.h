@@ -28,6 +28,9 @@ bool run_value(job *j);
 bool run_expand(job *j);
 bool run_gaps(job *j);
 
+bool run_gonality(job *j);
+bool run_linear_systems(job *j);
+
 bool run_code(job *j);
 
 bool run_map(job *j);

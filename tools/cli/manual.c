@@ -51,8 +51,16 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                         "the degree of the places (default 1 for places); for extend, that of the "
                         "extension; for zeta, add the numbers of points over the extensions up to "
                         "this degree"},
+                        "the degree of the places (default 1) or divisors; for zeta, add the numbers "
+                        "of points over the extensions up to this degree"},
     [OPT_COUNT] = {"--count", .description = "the number alone"},
     [OPT_SLOPES] = {"--slopes", .description = "add the slopes of the Newton polygon of L(T)"},
+    [OPT_AT_MOST] = {"--at-most", NULL, VALUE_POSITIVE, "D",
+                     .description = "whether a function of degree at most D exists"},
+    [OPT_RANK] = {"--rank", NULL, VALUE_TEXT, "R",
+                  .description = "L(D) has dimension at least R + 1 (default 1)"},
+    [OPT_PART] = {"--part", NULL, VALUE_TEXT, "I/N",
+                  .description = "only part I, from 1, of a search that is cut into N parts"},
     [OPT_DIVISOR] = {"--divisor", "-D", VALUE_LONG_TEXT, "DIVISOR",
                      .description = "the divisor D, such as '3*(0,1) - 2*inf + K'"},
     [OPT_TO] = {"--to", NULL, VALUE_LONG_TEXT, "TARGET",
@@ -216,6 +224,17 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
          "differ "
          "only if P is not rational.",
          "omfield gaps " HERMITIAN " --at inf", .required = OPTION(AT)},
+    [CMD_GONALITY] = {"gonality", "the least degree of a function, and such a function",
+                      "The gonality over F_Q, and a function of that degree. With --at-most, a "
+                      "function of at most that degree, or the proved answer that there is none; "
+                      "that search can be cut into parts.",
+                      "omfield gonality -q 2 'x^3*y + y^3 + x'",
+                      .optional = OPTION(AT_MOST) | OPTION(PART)},
+    [CMD_LINEAR_SYSTEMS] = {"linear-systems", "the divisor classes of a given degree that move",
+                            "One effective divisor D from each class of this degree for which L(D) "
+                            "has dimension at least R + 1 over the exact constant field.",
+                            "omfield linear-systems -q 2 'x^3*y + y^3 + x' --degree 3",
+                            OPTION(DEGREE), OPTION(RANK) | OPTION(COUNT) | OPTION(PART)},
     [CMD_ZETA] = {"zeta", "the L-polynomial and the class number",
                   "The coefficients of the numerator L(T) of the zeta function, constant term "
                   "first, and the class number L(1). The method is chosen by its estimated cost. "

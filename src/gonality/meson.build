@@ -1,0 +1,15 @@
+sources += files(
+  'bounds.c',
+  'canonical.c',
+  'gonality.c',
+  'plane.c',
+  'rows.c',
+  'search.c',
+  'sites.c',
+  'special.c',
+  'systems.c',
+  'syzygies.c',
+  'tasks.c',
+  'trisecants.c',
+  'walk.c',
+)
