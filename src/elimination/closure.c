@@ -52,7 +52,7 @@ static bool saturate(closure *X, const mvpoly *g, const mvring *from, omf_contex
     append_form(&J, &relation, &wide.ring, X->chart, &wide.ring);
     arrange(&wide, 0, X->chart);
     wide.split = 1;
-    groebner_basis(&J, &wide, ctx);
+    groebner_basis(&J, &J, &wide, ctx);
     ideal_clear(&X->ideal);
     FOR_EACH (mvpoly, a, J.items, J.count)
         if (a->exponents[R->variables] == 0)
@@ -66,7 +66,7 @@ static bool saturate(closure *X, const mvpoly *g, const mvring *from, omf_contex
 
 static bool measure(closure *X, omf_context *ctx)
 {
-    if (ctx_ok(ctx) && groebner_basis(&X->ideal, &X->order, ctx))
+    if (ctx_ok(ctx) && groebner_basis(&X->ideal, &X->ideal, &X->order, ctx))
         X->size = monomial_cone(&X->ideal.leads, ctx);
     return ctx_ok(ctx);
 }
@@ -93,14 +93,9 @@ static bool read_equations(closure *X, const equations *S, bool projective, omf_
 double closure_degree_within(closure *X, const mvpoly *a, omf_context *ctx)
 {
     const mvring *R = &X->order.ring;
-    monomial_order order = {*R, X->order.sequence, 0};
     ideal J = {0};
-    FOR_EACH (const mvpoly, g, X->ideal.items, X->ideal.count)
-        append_form(&J, g, R, X->chart, R);
     append_form(&J, a, R, X->chart, R);
-    cone_size section = {0};
-    if (groebner_basis(&J, &order, ctx))
-        section = monomial_cone(&J.leads, ctx);
+    cone_size section = groebner_section(&X->ideal, &J, &X->order, ctx);
     X->drops_points |= section.dimension == 1 &&
                        section.degree > X->size.degree * (double)mvpoly_total_degree(a, R);
     ideal_clear(&J);
@@ -115,6 +110,15 @@ bool closure_refuse_part(const closure *X, double degree, omf_context *ctx)
                       degree, X->size.degree - degree);
 }
 
+/* A variable that is in no lead divides no zero. */
+static bool is_in_a_lead(const closure *X, slong v)
+{
+    for (slong i = 0; i < X->ideal.count; i++)
+        if (monomials_at(&X->ideal.leads, i)[v] > 0)
+            return true;
+    return false;
+}
+
 static bool choose_chart(closure *X, omf_context *ctx)
 {
     mvpoly coordinate = {0};
@@ -122,7 +126,7 @@ static bool choose_chart(closure *X, omf_context *ctx)
     for (slong v = X->chart; v >= 0 && lost == X->size.degree && ctx_ok(ctx); v--) {
         X->chart = v;
         mvpoly_power_of(&coordinate, v, 1, &X->order.ring);
-        lost = closure_degree_within(X, &coordinate, ctx);
+        lost = is_in_a_lead(X, v) ? closure_degree_within(X, &coordinate, ctx) : 0;
     }
     mvpoly_clear(&coordinate);
     return ctx_ok(ctx) && (lost == 0 || closure_refuse_part(X, lost, ctx));
@@ -167,9 +171,13 @@ void closure_clear(closure *X)
     *X = (closure){0};
 }
 
-bool closure_order_by_base(closure *X, slong base, omf_context *ctx)
+bool closure_basis_over(ideal *basis, const closure *X, slong base, omf_context *ctx)
 {
-    arrange(&X->order, base, X->chart);
-    X->order.split = X->order.ring.variables - 2;
-    return groebner_basis(&X->ideal, &X->order, ctx);
+    const mvring *R = &X->order.ring;
+    monomial_order order = {*R, NEW(slong, R->variables), 0};
+    arrange(&order, base, X->chart);
+    order.split = R->variables - 2;
+    groebner_basis(basis, &X->ideal, &order, ctx);
+    flint_free(order.sequence);
+    return ctx_ok(ctx);
 }

@@ -22,7 +22,8 @@ void closure_clear(closure *X);
 double closure_degree_within(closure *X, const mvpoly *a, omf_context *ctx);
 /* Refuses the scheme, a part of which has this degree. */
 bool closure_refuse_part(const closure *X, double degree, omf_context *ctx);
-/* Changes to the order in which the other coordinates count before this one and the chart. */
-bool closure_order_by_base(closure *X, slong base, omf_context *ctx);
+/* The Groebner basis for the order in which the other coordinates count before this one and the
+ * chart. */
+bool closure_basis_over(ideal *basis, const closure *X, slong base, omf_context *ctx);
 
 #endif

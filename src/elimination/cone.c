@@ -94,7 +94,13 @@ static cone_size measure(staircase *I, omf_context *ctx)
 cone_size monomial_cone(const monomial_table *generators, omf_context *ctx)
 {
     staircase I = {NEW(int32_t, generators->variables), .mixed.variables = generators->variables};
-    for (slong i = 0; i < generators->count; i++)
-        add_generator(&I, monomials_at(generators, i));
+    /* The late leads of a section divide many early ones. */
+    for (slong i = generators->count - 1; i >= 0; i--) {
+        bool is_minimal = true;
+        for (slong j = i + 1; j < generators->count && is_minimal; j++)
+            is_minimal = !monomials_divides(generators, j, generators, i);
+        if (is_minimal)
+            add_generator(&I, monomials_at(generators, i));
+    }
     return measure(&I, ctx);
 }

@@ -28,16 +28,16 @@ static slong pair_degree(int32_t *lcm, const monomial_table *leads, slong i, slo
 }
 
 /* The least degree above `done` of a pair or a generator, or WORD_MAX. The lcms of the pairs of
- * that degree go into the table. */
-static slong next_degree(monomial_table *lcms, slong done, const ideal *basis, const ideal *given,
-                         const mvring *R, omf_context *ctx)
+ * that degree go into the table. The first `known` elements are a basis by themselves. */
+static slong next_degree(monomial_table *lcms, slong done, const ideal *basis, slong known,
+                         const ideal *given, const mvring *R, omf_context *ctx)
 {
     slong least = WORD_MAX;
     int32_t *lcm = NEW(int32_t, R->variables);
     FOR_EACH (const mvpoly, g, given->items, given->count)
         if (g->length > 0 && mvpoly_term_degree(g, 0, R) > done)
             least = FLINT_MIN(least, mvpoly_term_degree(g, 0, R));
-    for (slong j = 0; j < basis->count && ctx_poll(ctx, "Groebner basis: pairs", j, basis->count);
+    for (slong j = known; j < basis->count && ctx_poll(ctx, "Groebner basis: pairs", j, basis->count);
          j++) {
         for (slong i = 0; i < j; i++) {
             slong degree = pair_degree(lcm, &basis->leads, i, j);
@@ -54,7 +54,8 @@ static slong next_degree(monomial_table *lcms, slong done, const ideal *basis, c
 }
 
 /* The class of the first divisor is left out, as that one is the reducer. */
-static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k, const ideal *basis)
+static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k, const ideal *basis,
+                        slong known)
 {
     slong count = 0, degree = monomials_degree(lcms, k), *divisors = NULL;
     int32_t *lcm = NEW(int32_t, lcms->variables);
@@ -69,7 +70,8 @@ static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k,
         }
         for (slong j = reached; j < count; j++) {
             slong linked = divisors[j];
-            if (pair_degree(lcm, &basis->leads, divisors[next], linked) < degree) {
+            if (FLINT_MAX(divisors[next], linked) < known ||
+                pair_degree(lcm, &basis->leads, divisors[next], linked) < degree) {
                 divisors[j] = divisors[reached];
                 divisors[reached++] = linked;
             }
@@ -79,27 +81,52 @@ static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k,
     flint_free(lcm);
 }
 
-bool groebner_basis(ideal *I, const monomial_order *order, omf_context *ctx)
+/* Extends a basis to one of its sum with the given ideal. */
+static bool extend_basis(ideal *basis, const ideal *given, const monomial_order *order,
+                         omf_context *ctx)
 {
     const mvring *R = &order->ring;
-    ideal basis = {.leads.variables = R->variables};
     macaulay_matrix M = {.columns.variables = R->variables};
     monomial_table lcms = {.variables = R->variables};
-    slong degree = -1;
-    while ((degree = next_degree(&lcms, degree, &basis, I, R, ctx)) < WORD_MAX &&
+    slong degree = -1, known = basis->count;
+    while ((degree = next_degree(&lcms, degree, basis, known, given, R, ctx)) < WORD_MAX &&
            ctx_within(ctx, LIMIT_DEGREE, (double)degree, "the degree of the Groebner basis")) {
         for (slong k = 0; k < lcms.count && ctx_poll(ctx, "Groebner basis: pairs", k, lcms.count);
              k++)
-            add_classes(&M, &lcms, k, &basis);
-        FOR_EACH (const mvpoly, g, I->items, I->count)
+            add_classes(&M, &lcms, k, basis, known);
+        FOR_EACH (const mvpoly, g, given->items, given->count)
             if (g->length > 0 && mvpoly_term_degree(g, 0, R) == degree)
                 *APPEND(macaulay_row, M.rows, M.row_count) =
                     (macaulay_row){g, monomials_add(&M.columns, g->exponents)};
-        macaulay_reduce(&basis, &M, order, ctx);
+        macaulay_reduce(basis, &M, order, ctx);
         monomials_clear(&lcms);
     }
     monomials_clear(&lcms);
-    ideal_clear(I);
-    *I = basis;
     return ctx_ok(ctx);
+}
+
+bool groebner_basis(ideal *r, const ideal *I, const monomial_order *order, omf_context *ctx)
+{
+    ideal basis = {.leads.variables = order->ring.variables};
+    extend_basis(&basis, I, order, ctx);
+    ideal_clear(r);
+    *r = basis;
+    return ctx_ok(ctx);
+}
+
+cone_size groebner_section(const ideal *basis, const ideal *forms, const monomial_order *order,
+                           omf_context *ctx)
+{
+    ideal sum = {.leads.variables = order->ring.variables};
+    cone_size size = {0};
+    for (slong i = 0; i < basis->count; i++) {
+        *APPEND(mvpoly, sum.items, sum.count) = basis->items[i];
+        monomials_add(&sum.leads, monomials_at(&basis->leads, i));
+    }
+    if (extend_basis(&sum, forms, order, ctx))
+        size = monomial_cone(&sum.leads, ctx);
+    for (slong i = 0; i < basis->count; i++)
+        sum.items[i] = (mvpoly){0};
+    ideal_clear(&sum);
+    return size;
 }

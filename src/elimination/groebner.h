@@ -22,9 +22,9 @@ typedef struct {
     slong split;     /* the length of the first block, which may be 0 */
 } monomial_order;
 
-/* Replaces homogeneous generators by the reduced basis, in which the leading terms are monic. The
- * terms are not in the order of mvpoly_normalise: the leading one comes first. */
-bool groebner_basis(ideal *I, const monomial_order *order, omf_context *ctx);
+/* The reduced basis of homogeneous generators, in which the leading terms are monic; r may be I.
+ * The terms are not in the order of mvpoly_normalise: the leading one comes first. */
+bool groebner_basis(ideal *r, const ideal *I, const monomial_order *order, omf_context *ctx);
 
 /* Of the affine cone; its dimension is -1 if it is empty. */
 typedef struct {
@@ -33,5 +33,9 @@ typedef struct {
 } cone_size;
 
 cone_size monomial_cone(const monomial_table *generators, omf_context *ctx);
+/* That of a basis and some more forms. Only their pairs are reduced, and forms in the least
+ * variables have few. */
+cone_size groebner_section(const ideal *basis, const ideal *forms, const monomial_order *order,
+                           omf_context *ctx);
 
 #endif

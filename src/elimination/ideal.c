@@ -6,13 +6,13 @@
 
 /* The leads without x and the chart, in the user's ring. That of element i is number i of the
  * array. */
-static slong *leads_over_base(monomial_table *leads, const closure *X, slong base)
+static slong *leads_over_base(monomial_table *leads, const ideal *basis, slong base, slong chart)
 {
-    slong *numbers = NEW(slong, X->ideal.count), variables = X->order.ring.variables;
+    slong *numbers = NEW(slong, basis->count), variables = basis->leads.variables;
     int32_t *exponents = NEW(int32_t, variables);
-    for (slong i = 0; i < X->ideal.count; i++) {
-        memcpy(exponents, monomials_at(&X->ideal.leads, i), (size_t)variables * sizeof(int32_t));
-        exponents[base] = exponents[X->chart] = 0;
+    for (slong i = 0; i < basis->count; i++) {
+        memcpy(exponents, monomials_at(&basis->leads, i), (size_t)variables * sizeof(int32_t));
+        exponents[base] = exponents[chart] = 0;
         numbers[i] = monomials_add(leads, exponents);
     }
     flint_free(exponents);
@@ -50,16 +50,16 @@ static void add_chart_rule(algebra *U, slong chart)
 }
 
 /* False if x is constant, which shows in an element that is free of the other coordinates. */
-static bool set_rules(algebra *U, const closure *X)
+static bool set_rules(algebra *U, const ideal *basis, const closure *X)
 {
     monomial_table leads = {.variables = U->ring.variables};
-    slong *numbers = leads_over_base(&leads, X, U->base);
+    slong *numbers = leads_over_base(&leads, basis, U->base, X->chart);
     bool varies = true;
-    for (slong i = 0; i < X->ideal.count && varies; i++) {
+    for (slong i = 0; i < basis->count && varies; i++) {
         const int32_t *lead = monomials_at(&leads, numbers[i]);
         varies = monomials_degree(&leads, numbers[i]) > 0;
         if (varies && monomials_find(&U->leads, lead) < 0 && is_minimal(&leads, numbers[i]))
-            add_rule(U, X->ideal.items + i, lead, X);
+            add_rule(U, basis->items + i, lead, X);
     }
     if (X->chart < U->ring.variables)
         add_chart_rule(U, X->chart);
@@ -70,13 +70,15 @@ static bool set_rules(algebra *U, const closure *X)
 
 static bool find_algebra(algebra *U, closure *X, const mvring *R, omf_context *ctx)
 {
+    ideal basis = {0};
     for (slong base = 0; U->products == NULL && base < R->variables && ctx_ok(ctx); base++) {
-        if (base == X->chart || !closure_order_by_base(X, base, ctx))
+        if (base == X->chart || !closure_basis_over(&basis, X, base, ctx))
             continue;
         algebra_init(U, R, base);
-        if (!set_rules(U, X))
+        if (!set_rules(U, &basis, X))
             algebra_clear(U);
     }
+    ideal_clear(&basis);
     if (U->products == NULL)
         return ctx_refuse(ctx,
                           "the curve is reducible over F_q: each coordinate is constant on it");

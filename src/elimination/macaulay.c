@@ -18,35 +18,54 @@ typedef struct {
     slong row_count, reducer_count;
     slong *position; /* of a column, among the standard monomials or among the others */
     slong *standard; /* the columns of the former, falling */
+    slong *above;    /* for a column: the number of standard monomials above it */
     fmatrix forms;   /* the normal forms of the latter */
     double words;
 } reduction;
 
+/* The keys of two monomials compare lexicographically as these do in the order. Each block gives
+ * its degree, and then its exponents negated, from the least variable on. */
 typedef struct {
-    const int32_t *exponents;
-    const monomial_order *order;
-    slong column;
+    const int32_t *key;
+    slong length, column;
 } ranked_column;
 
-static int compare_block(const int32_t *a, const int32_t *b, const slong *variables, slong count)
+static int32_t *write_block(int32_t *key, const int32_t *exponents, const slong *variables,
+                            slong count)
 {
-    slong excess = 0, last = 0;
+    key[0] = 0;
     for (slong i = 0; i < count; i++) {
-        slong difference = a[variables[i]] - b[variables[i]];
-        excess += difference;
-        last = difference != 0 ? difference : last;
+        key[0] += exponents[variables[i]];
+        key[count - i] = -exponents[variables[i]];
     }
-    return excess != 0 ? (excess > 0) - (excess < 0) : (last < 0) - (last > 0);
+    return key + count + 1;
 }
 
 static int compare_falling(const void *left, const void *right)
 {
     const ranked_column *a = left, *b = right;
-    const monomial_order *O = a->order;
-    int first = compare_block(b->exponents, a->exponents, O->sequence, O->split);
-    return first != 0 ? first
-                      : compare_block(b->exponents, a->exponents, O->sequence + O->split,
-                                      O->ring.variables - O->split);
+    for (slong i = 0; i < a->length; i++)
+        if (a->key[i] != b->key[i])
+            return a->key[i] < b->key[i] ? 1 : -1;
+    return 0;
+}
+
+/* The columns by falling monomials; the keys are gone. */
+static ranked_column *rank_columns(const monomial_table *columns, const monomial_order *O)
+{
+    slong length = columns->variables + 2;
+    ranked_column *ranks = NEW(ranked_column, columns->count);
+    int32_t *keys = NEW(int32_t, columns->count * length);
+    for (slong j = 0; j < columns->count; j++) {
+        int32_t *second =
+            write_block(keys + j * length, monomials_at(columns, j), O->sequence, O->split);
+        write_block(second, monomials_at(columns, j), O->sequence + O->split,
+                    columns->variables - O->split);
+        ranks[j] = (ranked_column){keys + j * length, length, j};
+    }
+    qsort(ranks, (size_t)columns->count, sizeof *ranks, compare_falling);
+    flint_free(keys);
+    return ranks;
 }
 
 static sparse_row multiply_row(macaulay_row row, reduction *s)
@@ -54,14 +73,10 @@ static sparse_row multiply_row(macaulay_row row, reduction *s)
     const mvring *R = &s->order->ring;
     const mvpoly *a = row.polynomial;
     sparse_row product = {a, NEW(slong, a->length)};
-    int32_t *shift = NEW(int32_t, 2 * R->variables), *exponents = shift + R->variables;
+    int32_t *shift = NEW(int32_t, R->variables);
     for (slong v = 0; v < R->variables; v++)
         shift[v] = monomials_at(s->columns, row.column)[v] - a->exponents[v];
-    for (slong i = 0; i < a->length; i++) {
-        for (slong v = 0; v < R->variables; v++)
-            exponents[v] = mvpoly_exponents(a, i, R)[v] + shift[v];
-        product.columns[i] = monomials_add(s->columns, exponents);
-    }
+    monomials_add_products(product.columns, s->columns, a->exponents, a->length, shift);
     s->words += (double)a->length;
     flint_free(shift);
     return product;
@@ -97,11 +112,12 @@ static void add_form(ulong *r, const sparse_row *row, slong first, const reducti
     const ffield *F = s->order->ring.F;
     for (slong i = first; i < row->polynomial->length; i++) {
         const ulong *c = FF_AT(row->polynomial->c, i, F);
-        slong k = s->position[row->columns[i]];
+        slong k = s->position[row->columns[i]], zeros = s->above[row->columns[i]];
         if (s->reducers[row->columns[i]].polynomial == NULL)
             F->op.add(FF_AT(r, k, F), FF_AT(r, k, F), c, F);
         else
-            F->op.vec_addmul(r, fmatrix_at(&s->forms, k, 0, F), s->forms.columns, c, F);
+            F->op.vec_addmul(FF_AT(r, zeros, F), fmatrix_at(&s->forms, k, zeros, F),
+                             s->forms.columns - zeros, c, F);
     }
 }
 
@@ -109,17 +125,16 @@ static bool find_forms(reduction *s, omf_context *ctx)
 {
     const ffield *F = s->order->ring.F;
     slong count = s->columns->count, width = 0, height = 0;
-    ranked_column *ranks = NEW(ranked_column, count);
+    ranked_column *ranks = rank_columns(s->columns, s->order);
     FF_TEMP(minus_one, F);
     ff_set_si(minus_one, -1, F);
-    for (slong j = 0; j < count; j++)
-        ranks[j] = (ranked_column){monomials_at(s->columns, j), s->order, j};
-    qsort(ranks, (size_t)count, sizeof *ranks, compare_falling);
+    s->above = NEW(slong, count);
     s->position = NEW(slong, count);
     s->standard = NEW(slong, count);
     FOR_EACH (const ranked_column, r, ranks, count) {
         bool is_standard = s->reducers[r->column].polynomial == NULL;
         s->standard[width] = r->column;
+        s->above[r->column] = width;
         s->position[r->column] = is_standard ? width++ : height++;
     }
     if (within_size(s, (double)(height + s->row_count) * (double)(width * F->words), ctx))
@@ -179,6 +194,7 @@ bool macaulay_reduce(ideal *basis, macaulay_matrix *M, const monomial_order *ord
     free_rows(s.reducers, s.reducer_count);
     flint_free(s.position);
     flint_free(s.standard);
+    flint_free(s.above);
     fmatrix_clear(&s.forms);
     monomials_clear(&M->columns);
     flint_free(M->rows);

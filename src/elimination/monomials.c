@@ -1,5 +1,8 @@
 #include "elimination/monomials.h"
 
+#define MIXER UINT64_C(0x9E3779B97F4A7C15)
+enum { SLOTS_EACH = 4 };
+
 void monomials_clear(monomial_table *T)
 {
     flint_free(T->exponents);
@@ -8,27 +11,48 @@ void monomials_clear(monomial_table *T)
     *T = (monomial_table){.variables = T->variables};
 }
 
-/* A slot holds one more than a monomial's number. */
-static slong *find_slot(const monomial_table *T, const int32_t *exponents)
+/* Exponents are never negative, so they can be added, hashed and compared two in a word. */
+static inline uint64_t pair_at(const int32_t *exponents, slong v)
 {
-    uint64_t hash = 0;
-    for (slong v = 0; v < T->variables; v++)
-        hash = (hash + (uint64_t)exponents[v]) * UINT64_C(0x9E3779B97F4A7C15);
-    for (hash >>= 32;; hash++) {
-        slong *slot = T->slots + (hash & (uint64_t)(T->slot_count - 1));
-        if (*slot == 0 || memcmp(monomials_at(T, *slot - 1), exponents,
-                                 (size_t)T->variables * sizeof(int32_t)) == 0)
+    uint64_t pair;
+    memcpy(&pair, exponents + v, sizeof pair);
+    return pair;
+}
+
+/* The slot of a monomial times a factor, which may be NULL. A slot holds one more than a number. */
+static inline slong *find_product(const monomial_table *T, const int32_t *exponents,
+                                  const int32_t *factor)
+{
+    slong even = T->variables & -2;
+    int32_t odd = even < T->variables ? exponents[even] + (factor != NULL ? factor[even] : 0) : 0;
+    uint64_t hash = (uint64_t)odd * MIXER;
+    for (slong v = 0; v < even; v += 2)
+        hash = (hash + pair_at(exponents, v) + (factor != NULL ? pair_at(factor, v) : 0)) * MIXER;
+    for (hash = (hash ^ hash >> 32) * MIXER >> 32;; hash++) {
+        slong *slot = T->slots + (hash & (uint64_t)(T->slot_count - 1)), v = 0;
+        if (*slot == 0)
+            return slot;
+        const int32_t *other = monomials_at(T, *slot - 1);
+        while (v < even && pair_at(other, v) ==
+                               pair_at(exponents, v) + (factor != NULL ? pair_at(factor, v) : 0))
+            v += 2;
+        if (v == even && (even == T->variables || other[even] == odd))
             return slot;
     }
 }
 
+static slong *find_slot(const monomial_table *T, const int32_t *exponents)
+{
+    return find_product(T, exponents, NULL);
+}
+
 static void grow(monomial_table *T)
 {
-    slong room = FLINT_MAX(T->slot_count, 8);
+    slong room = FLINT_MAX(2 * T->count, 8);
     T->exponents = flint_realloc(T->exponents, (size_t)(room * T->variables) * sizeof(int32_t));
     T->supports = flint_realloc(T->supports, (size_t)room * sizeof(uint64_t));
     flint_free(T->slots);
-    T->slot_count = 2 * room;
+    T->slot_count = SLOTS_EACH * room;
     T->slots = NEW(slong, T->slot_count);
     for (slong i = 0; i < T->count; i++)
         *find_slot(T, monomials_at(T, i)) = i + 1;
@@ -41,7 +65,7 @@ slong monomials_find(const monomial_table *T, const int32_t *exponents)
 
 slong monomials_add(monomial_table *T, const int32_t *exponents)
 {
-    if (2 * T->count >= T->slot_count)
+    if (SLOTS_EACH * T->count >= T->slot_count)
         grow(T);
     slong *slot = find_slot(T, exponents);
     if (*slot == 0) {
@@ -53,6 +77,21 @@ slong monomials_add(monomial_table *T, const int32_t *exponents)
         *slot = ++T->count;
     }
     return *slot - 1;
+}
+
+void monomials_add_products(slong *numbers, monomial_table *T, const int32_t *exponents,
+                            slong count, const int32_t *factor)
+{
+    slong variables = T->variables;
+    int32_t product[variables];
+    for (slong i = 0; i < count; i++, exponents += variables) {
+        numbers[i] = T->count > 0 ? *find_product(T, exponents, factor) - 1 : -1;
+        if (numbers[i] >= 0)
+            continue;
+        for (slong v = 0; v < variables; v++)
+            product[v] = exponents[v] + factor[v];
+        numbers[i] = monomials_add(T, product);
+    }
 }
 
 slong monomials_degree(const monomial_table *T, slong i)

@@ -20,6 +20,9 @@ void monomials_clear(monomial_table *T);
 slong monomials_find(const monomial_table *T, const int32_t *exponents);
 /* The same, but adds it. The exponents are not the table's own. */
 slong monomials_add(monomial_table *T, const int32_t *exponents);
+/* The same for the products of a factor with monomials that stand side by side. */
+void monomials_add_products(slong *numbers, monomial_table *T, const int32_t *exponents,
+                            slong count, const int32_t *factor);
 
 static inline const int32_t *monomials_at(const monomial_table *T, slong i)
 {
