@@ -12,6 +12,7 @@ unit_tests = [
   'test_field_resultant',
   'test_fmatrix',
   'test_fpoly',
+  'test_gonality',
   'test_text_divisor',
   'test_text_equation',
   'test_text_file',
