@@ -46,7 +46,7 @@ bool offer_function(gonality_bounds *B, const fraction *g, slong degree, bool ex
     return element_reduce(&B->function, B->E->model, ctx);
 }
 
-bool bounds_init(gonality_bounds *B, embedding *E, omf_context *ctx)
+bool gonality_bounds_init(gonality_bounds *B, embedding *E, omf_context *ctx)
 {
     const model *K = E->model;
     *B = (gonality_bounds){E, curve_cheapest(E->curve), .upper = WORD_MAX, .points = -1};
@@ -69,7 +69,7 @@ bool bounds_init(gonality_bounds *B, embedding *E, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-void bounds_clear(gonality_bounds *B)
+void gonality_bounds_clear(gonality_bounds *B)
 {
     fraction_clear(&B->function, B->E->model->A);
     flint_free(B->local_degrees);
@@ -154,7 +154,7 @@ bool is_excluded(const gonality_bounds *B, slong degree)
     return excluded;
 }
 
-bool count_points(gonality_bounds *B, omf_context *ctx)
+bool know_rational_places(gonality_bounds *B, omf_context *ctx)
 {
     slong count = B->points;
     if (count < 0 && count_places(&count, B->C, B->C->constant_degree, ctx))
@@ -172,7 +172,7 @@ static bool points_may_exclude(const gonality_bounds *B, double order, const omf
 
 bool bound_by_points(gonality_bounds *B, omf_context *ctx)
 {
-    if (points_may_exclude(B, B->q, ctx) && count_points(B, ctx))
+    if (points_may_exclude(B, B->q, ctx) && know_rational_places(B, ctx))
         B->lower = FLINT_MAX(B->lower, ceil_div(B->points, (slong)B->q + 1));
     return ctx_ok(ctx);
 }
@@ -180,7 +180,7 @@ bool bound_by_points(gonality_bounds *B, omf_context *ctx)
 bool bound_by_quadratic_points(gonality_bounds *B, omf_context *ctx)
 {
     slong pairs = 0;
-    if (points_may_exclude(B, B->q * B->q, ctx) && count_points(B, ctx) &&
+    if (points_may_exclude(B, B->q * B->q, ctx) && know_rational_places(B, ctx) &&
         count_places(&pairs, B->C, 2 * B->C->constant_degree, ctx))
         B->lower = FLINT_MAX(B->lower, ceil_div(B->points + 2 * pairs, (slong)(B->q * B->q) + 1));
     return ctx_ok(ctx);

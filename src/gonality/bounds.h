@@ -19,8 +19,8 @@ typedef struct {
 } gonality_bounds;
 
 /* The bounds from the genus and the degrees of x and y. */
-bool bounds_init(gonality_bounds *B, embedding *E, omf_context *ctx);
-void bounds_clear(gonality_bounds *B);
+bool gonality_bounds_init(gonality_bounds *B, embedding *E, omf_context *ctx);
+void gonality_bounds_clear(gonality_bounds *B);
 
 /* Keeps a function on B->C, if the degree, which is exact or else a bound, is the best so far. */
 bool offer_function(gonality_bounds *B, const fraction *g, slong degree, bool exact,
@@ -28,7 +28,7 @@ bool offer_function(gonality_bounds *B, const fraction *g, slong degree, bool ex
 /* The same for a function from a divisor that moves, and that is used up. The degree is worked out
  * if it is given as 0. */
 bool offer_pencil(gonality_bounds *B, divisor *D, slong degree, omf_context *ctx);
-bool count_points(gonality_bounds *B, omf_context *ctx);
+bool know_rational_places(gonality_bounds *B, omf_context *ctx);
 /* Whether the gonality cannot be this degree, which is below the upper bound. */
 bool is_excluded(const gonality_bounds *B, slong degree);
 

@@ -4,10 +4,12 @@
 #include "base/buffer.h"
 #include "gonality/bounds.h"
 
-/* A search through so many places, times g^3, is quicker than the later theorems. */
-enum { QUICK_PLACES = 100, QUICK_GENUS = 64, FIRST_THEOREMS = 2 };
-/* Field operations in a large elimination that take as long as a value of x, or as a candidate. */
-enum { OPERATIONS_PER_PLACE = 2000, OPERATIONS_PER_CANDIDATE = 20 };
+enum {
+    FIRST_THEOREMS = 2,          /* which are always tried */
+    QUICK_WORK = 10000,          /* so many candidates, times g^3, are quicker than the others */
+    QUICK_GENUS = 64,            /* and above this the differentials alone are not */
+    OPERATIONS_PER_CANDIDATE = 20 /* of a large elimination, in the same time */
+};
 
 static bool (*const THEOREMS[])(gonality_bounds *, omf_context *) = {
     bound_by_plane_model, bound_by_points, bound_by_fibres,    bound_by_quadratic_points,
@@ -27,24 +29,23 @@ static slong open_degree(gonality_bounds *B, slong target)
     return degree;
 }
 
-static double places_searched(const gonality_bounds *B, slong degree)
+static double search_work(const gonality_bounds *B, slong degree)
 {
-    double in_fibre = B->points > 0 ? ceil((double)B->points / (B->q + 1)) : 1;
-    return pow(B->q, (double)degree - in_fibre);
+    return pencil_work(degree, B->points >= 0 ? B->points : (slong)fmin(B->q, 1e15), B->q);
 }
 
 static bool is_quick(const gonality_bounds *B, slong degree)
 {
     double genus = (double)B->C->genus;
-    return genus <= QUICK_GENUS && places_searched(B, degree) <= QUICK_PLACES * pow(genus, 3);
+    return genus <= QUICK_GENUS && search_work(B, degree) <= QUICK_WORK * pow(genus, 3);
 }
 
 static void settle(gonality_bounds *B, slong degree, share s, omf_context *ctx)
 {
-    double budget = fmin(OPERATIONS_PER_PLACE * places_searched(B, degree) / (double)s.parts,
-                         OPERATIONS_PER_CANDIDATE * (double)ctx->limits[LIMIT_SEARCH]);
+    double budget = OPERATIONS_PER_CANDIDATE * fmin(search_work(B, degree) / (double)s.parts,
+                                                    (double)ctx->limits[LIMIT_SEARCH]);
     divisor_list found = {0};
-    if (bound_by_syzygies(B, degree, budget, ctx) && B->lower <= degree && count_points(B, ctx) &&
+    if (bound_by_syzygies(B, degree, budget, ctx) && B->lower <= degree && know_rational_places(B, ctx) &&
         search_pencil(&found, B->C, degree, B->points, s, ctx)) {
         if (found.count > 0)
             offer_pencil(B, found.items[--found.count], degree, ctx);
@@ -82,11 +83,11 @@ static bool decide(gonality_bounds *B, slong target, share s, omf_context *ctx)
 bool curve_gonality(slong *gonality, fraction *function, embedding *E, omf_context *ctx)
 {
     gonality_bounds B;
-    if (bounds_init(&B, E, ctx) && decide(&B, 0, (share){0, 1}, ctx)) {
+    if (gonality_bounds_init(&B, E, ctx) && decide(&B, 0, (share){0, 1}, ctx)) {
         *gonality = B.upper * B.C->constant_degree;
         fraction_set(function, &B.function, E->model->A);
     }
-    bounds_clear(&B);
+    gonality_bounds_clear(&B);
     return ctx_ok(ctx);
 }
 
@@ -94,10 +95,10 @@ bool function_of_degree_at_most(fraction *function, embedding *E, slong degree, 
                                 omf_context *ctx)
 {
     gonality_bounds B;
-    slong target = bounds_init(&B, E, ctx) ? degree / B.C->constant_degree : 0;
+    slong target = gonality_bounds_init(&B, E, ctx) ? degree / B.C->constant_degree : 0;
     /* Every curve has a divisor of degree g + 1, and that moves. */
     if (target > 0 && decide(&B, FLINT_MIN(target, B.C->genus + 1), s, ctx) && B.upper <= target)
         fraction_set(function, &B.function, E->model->A);
-    bounds_clear(&B);
+    gonality_bounds_clear(&B);
     return ctx_ok(ctx);
 }

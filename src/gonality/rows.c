@@ -1,5 +1,5 @@
-/* A row is too short to repay a call through the field's table. Over a small prime field it is
- * packed into lanes, in loops that compilers turn into a few vector instructions. */
+/* A row is too short to repay a call through the field's table. Over a small field it is packed
+ * into lanes, for tables or for loops that compilers turn into a few vector instructions. */
 #include "gonality/rows.h"
 
 #include <math.h>
@@ -8,7 +8,7 @@
 
 enum {
     SAFETY_BITS = 16, /* against a dependence that only the map has made */
-    PACKED_PRIME = 251,
+    PACKED_ORDER = 256,
     LANES = 8
 };
 
@@ -36,11 +36,35 @@ static void choose_map(row_space *R, const fmatrix *kernel, slong columns)
     flint_free(c);
 }
 
+static void make_tables(row_space *R)
+{
+    const ffield *F = R->F;
+    ulong q = F->small_q, r;
+    R->q = (uint16_t)q;
+    R->reciprocal = (uint16_t)(65536 / q);
+    R->scales = NEW(uint8_t, (slong)q);
+    R->products = F->degree > 1 ? NEW(uint8_t, (slong)(q * q)) : NULL;
+    R->sums = F->degree > 1 && q % 2 == 1 ? NEW(uint8_t, (slong)(q * q)) : NULL;
+    for (ulong a = 1; a < q; a++) {
+        F->op.inv(&r, &a, F);
+        F->op.neg(&r, &r, F);
+        R->scales[a] = (uint8_t)r;
+    }
+    for (ulong at = 0; R->products != NULL && at < q * q; at++) {
+        ulong a = at / q, b = at % q;
+        F->op.mul(&r, &a, &b, F);
+        R->products[at] = (uint8_t)r;
+        F->op.add(&r, &a, &b, F);
+        if (R->sums != NULL)
+            R->sums[at] = (uint8_t)r;
+    }
+}
+
 void row_space_init(row_space *R, fmatrix *killed, slong independent, const ffield *F)
 {
     fmatrix kernel;
     slong columns = independent + (slong)ceil(SAFETY_BITS * log(2) / fmpz_dlog(F->q));
-    *R = (row_space){F, .packed = F->degree == 1 && fmpz_cmp_ui(F->p, PACKED_PRIME) <= 0};
+    *R = (row_space){F, .packed = F->words == 1 && fmpz_cmp_ui(F->q, PACKED_ORDER) <= 0};
     fmatrix_kernel(&kernel, killed, F, NULL);
     columns += R->packed ? -columns & (LANES - 1) : 0;
     choose_map(R, &kernel, FLINT_MIN(columns, kernel.rows));
@@ -49,17 +73,15 @@ void row_space_init(row_space *R, fmatrix *killed, slong independent, const ffie
     if (!R->packed)
         return;
     R->words = (R->map.columns + LANES - 1) / LANES * (slong)(LANES * sizeof(lane) / sizeof(ulong));
-    R->p = (uint16_t)F->small_q;
-    R->reciprocal = (uint16_t)(65536 / R->p);
-    R->inverses = NEW(uint16_t, R->p);
-    for (ulong a = 1; a < R->p; a++)
-        R->inverses[a] = (uint16_t)n_invmod(a, R->p);
+    make_tables(R);
 }
 
 void row_space_clear(row_space *R)
 {
     fmatrix_clear(&R->map);
-    flint_free(R->inverses);
+    flint_free(R->scales);
+    flint_free(R->products);
+    flint_free(R->sums);
     *R = (row_space){0};
 }
 
@@ -99,6 +121,22 @@ static inline void lanes_addmul(ulong *to, const ulong *from, uint16_t c, const 
     }
 }
 
+/* The same by tables. In characteristic 2 the serial numbers add as bits. */
+static inline void tables_addmul(ulong *to, const ulong *from, uint16_t c, const ulong *row,
+                                 const row_space *R)
+{
+    const uint8_t *times = R->products + (slong)c * R->q, *sums = R->sums;
+    for (slong at = 0, words = R->words, q = R->q; at < words; at++) {
+        ulong a = from != NULL ? from[at] : 0, b = row[at], result = 0;
+        for (int bit = 0; bit < FLINT_BITS; bit += 16) {
+            ulong product = times[(uint16_t)(b >> bit)];
+            result |= (sums != NULL ? sums[(uint16_t)(a >> bit) * q + (slong)product] : product)
+                      << bit;
+        }
+        to[at] = sums != NULL ? result : result ^ a;
+    }
+}
+
 /* Scales a row so that its first entry is -1, and gives that column; or -1 for the zero row. */
 static inline slong normalise(ulong *to, const ulong *row, const row_space *R)
 {
@@ -112,8 +150,11 @@ static inline slong normalise(ulong *to, const ulong *row, const row_space *R)
         slong column = word * (slong)(sizeof(ulong) / sizeof(lane));
         while (((const lane *)row)[column] == 0)
             column++;
-        uint16_t scale = (uint16_t)(R->p - R->inverses[((const lane *)row)[column]]);
-        lanes_addmul(to, NULL, scale, row, R->words, R->p, R->reciprocal);
+        uint16_t scale = R->scales[((const lane *)row)[column]];
+        if (R->products != NULL)
+            tables_addmul(to, NULL, scale, row, R);
+        else
+            lanes_addmul(to, NULL, scale, row, R->words, R->q, R->reciprocal);
         return column;
     }
     slong column = F->words == 1 ? word : word / F->words;
@@ -140,14 +181,20 @@ static void reduce_packed(ulong *to, const ulong *from, slong runs, slong count,
                           const pivot_rows *P, const row_space *R)
 {
     slong words = R->words;
-    uint16_t p = R->p, reciprocal = R->reciprocal;
+    bool is_prime = R->products == NULL;
+    uint16_t p = R->q, reciprocal = R->reciprocal;
     for (slong k = 0; k < P->count; k++, from = to) {
         const ulong *pivot = P->rows + k * words;
         slong column = P->columns[k];
-        for (slong run = 0; run < runs; run++)
-            for (slong at = run * stride * words, end = at + count * words; at < end; at += words)
-                lanes_addmul(to + at, from + at, ((const lane *)(from + at))[column], pivot, words,
-                             p, reciprocal);
+        for (slong run = 0; run < runs; run++) {
+            for (slong at = run * stride * words, end = at + count * words; at < end; at += words) {
+                uint16_t c = ((const lane *)(from + at))[column];
+                if (is_prime)
+                    lanes_addmul(to + at, from + at, c, pivot, words, p, reciprocal);
+                else
+                    tables_addmul(to + at, from + at, c, pivot, R);
+            }
+        }
     }
 }
 

@@ -9,8 +9,11 @@ typedef struct {
     const ffield *F;
     fmatrix map; /* jets times this */
     slong words; /* of a row */
-    bool packed; /* whether an entry takes 16 bits */
-    uint16_t p, reciprocal, *inverses;
+    /* Over a small field an entry is its serial number in 16 bits. */
+    bool packed;
+    uint16_t q, reciprocal;
+    uint8_t *scales;          /* -1/a */
+    uint8_t *products, *sums; /* unless q is prime; the latter unless it is even */
 } row_space;
 
 /* Rows in echelon form, each with the entry -1 in its column. */

@@ -219,7 +219,7 @@ static void search_table(search *s, double budget, omf_context *ctx)
     slong from = s->table.groups[s->units - 1].first, to = s->table.count;
     double work = fmin(budget, work_of_range(&s->work, from, to));
     if (spend(s, work / (double)s->share.parts, ctx)) {
-        make_tasks(&s->tasks, &s->work, from, to, budget, stage_share(s));
+        make_walk_tasks(&s->tasks, &s->work, from, to, budget, stage_share(s));
         run_stage(s, s->tasks.count, ctx);
     }
 }
@@ -277,12 +277,27 @@ static bool run_search(divisor_list *found, curve *C, site_table table, double b
  * lie in one fibre. */
 static site_table pigeonhole(slong degree, slong points, double q)
 {
-    slong m = (slong)ceil((double)points / (q + 1));
-    m = FLINT_MIN(m, degree);
+    slong m = FLINT_MIN((slong)ceil((double)points / (q + 1)), degree);
     if (m <= 1)
         return (site_table){.forced = m, .root.left = degree - m, .wanted = 1};
     return (site_table){.root = {.left = degree, .need = m, .anchors = (m - 1) * ((slong)q + 1) + 1},
                         .wanted = 1};
+}
+
+/* Besides its anchors, a divisor has some rational places and about q^e/e choices for the rest. The
+ * last place costs nothing. */
+double pencil_work(slong degree, slong points, double q)
+{
+    site_table T = pigeonhole(degree, points, q);
+    slong spare = T.root.left - T.root.need, chosen = T.root.need > 0 ? spare : spare - 1;
+    double divisors = 0, rational = 1;
+    for (slong j = 0; j <= chosen; j++) {
+        divisors += rational * pow(q, (double)(chosen - j)) / (double)FLINT_MAX(chosen - j, 1);
+        rational *= (double)(points + j) / (double)(j + 1);
+    }
+    for (slong i = 1; i < T.root.need; i++)
+        divisors *= (double)(T.root.anchors - i) / (double)i;
+    return SURVEY_WORK * pow(q, (double)spare) + divisors;
 }
 
 /* Over a large field about one fibre in d! consists of rational places. A hunt through those finds

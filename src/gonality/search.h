@@ -14,6 +14,8 @@ typedef struct {
 
 void divisor_list_clear(divisor_list *list);
 
+/* About how many candidates search_pencil looks at to find nothing. */
+double pencil_work(slong degree, slong points, double q);
 /* Appends a divisor of at most this degree that moves, if the share has one. If the curve has a
  * function of at most this degree, one of the shares has. `points` counts the rational places. */
 bool search_pencil(divisor_list *found, curve *C, slong degree, slong points, share s,

@@ -123,7 +123,7 @@ static void divide(division *d, slong depth, const node *n, slong from, slong to
     }
 }
 
-void make_tasks(task_list *list, const work_table *W, slong from, slong to, double budget, share s)
+void make_walk_tasks(task_list *list, const work_table *W, slong from, slong to, double budget, share s)
 {
     const node *root = &W->table->root;
     double size = fmax(TASK_WORK, fmin(budget, work_of_range(W, from, to)) / MOST_TASKS);

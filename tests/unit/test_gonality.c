@@ -186,7 +186,7 @@ static void unusual_curves(omf_context *ctx)
 static void check_theorems(omf_field *K, omf_context *ctx)
 {
     gonality_bounds B;
-    CHECK(bounds_init(&B, embedding_of(K), ctx));
+    CHECK(gonality_bounds_init(&B, embedding_of(K), ctx));
     slong gonality = 1, genus = B.C->genus, unit = B.C->constant_degree;
     while (!search_finds(B.C, gonality * unit, 1, ctx))
         gonality++;
@@ -202,7 +202,7 @@ static void check_theorems(omf_field *K, omf_context *ctx)
           bound_by_quadratic_points(&B, ctx));
     CHECK(!is_excluded(&B, gonality) && gonality <= B.upper);
     CHECK(gonality_of(K, ctx) == gonality * unit);
-    bounds_clear(&B);
+    gonality_bounds_clear(&B);
 }
 
 static void theorems(slong rounds, flint_rand_t state, omf_context *ctx)
