@@ -19,9 +19,9 @@
 #include <omfield/divisor.h>
 #include <omfield/element.h>
 #include <omfield/field.h>
+#include <omfield/gonality.h>
 #include <omfield/jacobian.h>
 #include <omfield/map.h>
-#include <omfield/gonality.h>
 #include <omfield/place.h>
 #include <omfield/text.h>
 #include <omfield/values.h>

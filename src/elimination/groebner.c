@@ -37,8 +37,8 @@ static slong next_degree(monomial_table *lcms, slong done, const ideal *basis, s
     FOR_EACH (const mvpoly, g, given->items, given->count)
         if (g->length > 0 && mvpoly_term_degree(g, 0, R) > done)
             least = FLINT_MIN(least, mvpoly_term_degree(g, 0, R));
-    for (slong j = known; j < basis->count && ctx_poll(ctx, "Groebner basis: pairs", j, basis->count);
-         j++) {
+    for (slong j = known;
+         j < basis->count && ctx_poll(ctx, "Groebner basis: pairs", j, basis->count); j++) {
         for (slong i = 0; i < j; i++) {
             slong degree = pair_degree(lcm, &basis->leads, i, j);
             if (degree <= done || degree > least)

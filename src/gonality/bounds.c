@@ -3,6 +3,7 @@
 #include "curve/census.h"
 #include "curve/gaps.h"
 #include "curve/genus.h"
+#include "curve/smooth_branch.h"
 #include "curve/space.h"
 #include "elimination/sampling.h"
 #include "embedding/function.h"
@@ -11,18 +12,6 @@
 #include "model/zeros.h"
 
 enum { SAMPLED_FIBRES = 48, FIRST_FIBRES = 64, POINT_FIBRES = 4096 };
-
-static void exchange_variables(rpoly *g, const ring *A)
-{
-    const ffield *F = A->constants;
-    rpoly exchanged = {0};
-    rpoly_resize(&exchanged, greatest_length(g), A);
-    for (slong i = g->length - 1; i >= 0; i--)
-        for (slong j = 0; j < g->c[i].poly.length; j++)
-            fpoly_set_coeff(&exchanged.c[j].poly, i, FF_AT(g->c[i].poly.c, j, F), F);
-    rpoly_swap(g, &exchanged);
-    rpoly_clear(&exchanged, A);
-}
 
 static bool keep_if_better(gonality_bounds *B, const fraction *g, slong degree, bool exact)
 {
@@ -40,8 +29,8 @@ bool offer_function(gonality_bounds *B, const fraction *g, slong degree, bool ex
     if (!ctx_ok(ctx) || !keep_if_better(B, g, degree, exact))
         return ctx_ok(ctx);
     if (B->C != B->E->curve) {
-        exchange_variables(&B->function.num, B->E->model->A);
-        exchange_variables(&B->function.den, B->E->model->A);
+        rpoly_exchange(&B->function.num, &g->num, B->E->model->A);
+        rpoly_exchange(&B->function.den, &g->den, B->E->model->A);
     }
     return element_reduce(&B->function, B->E->model, ctx);
 }

@@ -5,9 +5,9 @@
 #include "gonality/bounds.h"
 
 enum {
-    FIRST_THEOREMS = 2,          /* which are always tried */
-    QUICK_WORK = 10000,          /* so many candidates, times g^3, are quicker than the others */
-    QUICK_GENUS = 64,            /* and above this the differentials alone are not */
+    FIRST_THEOREMS = 2,           /* which are always tried */
+    QUICK_WORK = 10000,           /* so many candidates, times g^3, are quicker than the others */
+    QUICK_GENUS = 64,             /* and above this the differentials alone are not */
     OPERATIONS_PER_CANDIDATE = 20 /* of a large elimination, in the same time */
 };
 
@@ -45,8 +45,8 @@ static void settle(gonality_bounds *B, slong degree, share s, omf_context *ctx)
     double budget = OPERATIONS_PER_CANDIDATE * fmin(search_work(B, degree) / (double)s.parts,
                                                     (double)ctx->limits[LIMIT_SEARCH]);
     divisor_list found = {0};
-    if (bound_by_syzygies(B, degree, budget, ctx) && B->lower <= degree && know_rational_places(B, ctx) &&
-        search_pencil(&found, B->C, degree, B->points, s, ctx)) {
+    if (bound_by_syzygies(B, degree, budget, ctx) && B->lower <= degree &&
+        know_rational_places(B, ctx) && search_pencil(&found, B->C, degree, B->points, s, ctx)) {
         if (found.count > 0)
             offer_pencil(B, found.items[--found.count], degree, ctx);
         else

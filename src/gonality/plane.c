@@ -106,7 +106,7 @@ static void try_roots(gonality_bounds *B, const fpoly *a, const ulong *shift, sl
     const ffield *F = B->C->model->F;
     ulong *roots = ff_vec_new(a->length, F);
     slong count = a->length > 1 ? fpoly_roots(roots, a, F) : 0;
-    for (slong i = 0; i < count && *allowance > 0 && B->lower < B->upper; i++, --*allowance)
+    for (slong i = 0; i<count && * allowance> 0 && B->lower < B->upper; i++, --*allowance)
         try_chart(B, shift, FF_AT(roots, i, F), power, ctx);
     flint_free(roots);
 }

@@ -6,7 +6,7 @@
 #include "curve/jets.h"
 
 enum {
-    SURVEY_WORK = 100,  /* of one value of x, in candidates */
+    SURVEY_WORK = 100,   /* of one value of x, in candidates */
     SURVEY_BLOCK = 2048, /* values of x in a task that fills the table */
     HUNTED_ORDER = 2000, /* from so many places on, a hunt comes first */
     HUNT_SHARE = 16      /* of the limit */
@@ -280,8 +280,8 @@ static site_table pigeonhole(slong degree, slong points, double q)
     slong m = FLINT_MIN((slong)ceil((double)points / (q + 1)), degree);
     if (m <= 1)
         return (site_table){.forced = m, .root.left = degree - m, .wanted = 1};
-    return (site_table){.root = {.left = degree, .need = m, .anchors = (m - 1) * ((slong)q + 1) + 1},
-                        .wanted = 1};
+    return (site_table){
+        .root = {.left = degree, .need = m, .anchors = (m - 1) * ((slong)q + 1) + 1}, .wanted = 1};
 }
 
 /* Besides its anchors, a divisor has some rational places and about q^e/e choices for the rest. The
@@ -325,7 +325,8 @@ bool search_systems(divisor_list *found, curve *C, slong degree, slong rank, slo
                         .root.left = degree - forced,
                         .wanted = rank * C->constant_degree,
                         .listing = true};
-    double words = (double)(degree * C->constant_degree) * (double)(C->genus * C->constant_degree + 1);
+    double words =
+        (double)(degree * C->constant_degree) * (double)(C->genus * C->constant_degree + 1);
     return ctx_within(ctx, LIMIT_SIZE, words * (double)C->model->F->words, "the divisor's jets") &&
            run_search(found, C, table, INFINITY, s, ctx);
 }

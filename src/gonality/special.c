@@ -100,10 +100,11 @@ static void special_primes(fpoly *r, const survey *S)
     fpoly_clear(&power);
 }
 
-static bool is_special(const omf_place *P)
+static bool is_special(const omf_place *P, omf_context *ctx)
 {
-    return !fibre_is_affine(place_fibre(P)) ||
-           (P->point->multiplicity > 1 && P->point->tree->index > 0);
+    point *p = P->point;
+    return !fibre_is_affine(p->fibre) ||
+           (p->multiplicity > 1 && point_primes(p, ctx).count > 0 && p->tree->index > 0);
 }
 
 bool survey_special_places(site_list *list, curve *C, const survey *S, omf_context *ctx)
@@ -120,7 +121,7 @@ bool survey_special_places(site_list *list, curve *C, const survey *S, omf_conte
     }
     for (slong i = 0; i < places.count && ctx_ok(ctx); i++) {
         omf_place *P = places.items[i];
-        if (place_degree(P) == S->degree && is_special(P))
+        if (place_degree(P) == S->degree && is_special(P, ctx))
             place_jets(site_append(list, (site){.place = P}, S), C, P, S->terms, S->W, ctx);
     }
     flint_free((void *)places.items);

@@ -74,7 +74,8 @@ static void koszul_map(fmatrix *A, slong lacking, const fmatrix *M, const canoni
 bool bound_by_syzygies(gonality_bounds *B, slong degree, double budget, omf_context *ctx)
 {
     slong g = B->C->genus, m = g - 2;
-    double rows = (double)m * binomial(m, degree - 2), columns = (double)m * binomial(m, degree - 1);
+    double rows = (double)m * binomial(m, degree - 2),
+           columns = (double)m * binomial(m, degree - 1);
     canonical_curve X = {0};
     fmatrix M = {0}, A = {0};
     uint64_t state = 1;

@@ -102,8 +102,9 @@ static void divide(division *d, slong depth, const node *n, slong from, slong to
     for (slong i = to - 1; i >= from && d->budget > 0; i--) {
         node child;
         slong units = site_units(T, i);
-        double work =
-            node_child(&child, n, i, units) ? work_below(d->W, i, units, child.left, child.need) : 0;
+        double work = node_child(&child, n, i, units)
+                          ? work_below(d->W, i, units, child.left, child.need)
+                          : 0;
         bool heavy = work > d->size && child.left > 0 && !is_last_pass(T, child.left);
         if (heavy) {
             if (gathered > 0)
@@ -123,7 +124,8 @@ static void divide(division *d, slong depth, const node *n, slong from, slong to
     }
 }
 
-void make_walk_tasks(task_list *list, const work_table *W, slong from, slong to, double budget, share s)
+void make_walk_tasks(task_list *list, const work_table *W, slong from, slong to, double budget,
+                     share s)
 {
     const node *root = &W->table->root;
     double size = fmax(TASK_WORK, fmin(budget, work_of_range(W, from, to)) / MOST_TASKS);

@@ -35,7 +35,8 @@ double work_from_outside(const work_table *W, slong units);
 
 /* A share of the tasks for those children, in the order of the search, until the budget is spent.
  */
-void make_walk_tasks(task_list *list, const work_table *W, slong from, slong to, double budget, share s);
+void make_walk_tasks(task_list *list, const work_table *W, slong from, slong to, double budget,
+                     share s);
 void task_list_clear(task_list *list);
 
 #endif

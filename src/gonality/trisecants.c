@@ -132,7 +132,8 @@ static bool try_lines(gonality_bounds *B, const fmatrix *quadrics, const fmatrix
     bool finite = T->rows == 1 || common.length > 0;
     slong count = common.length > 1 ? fpoly_roots(roots, &common, F) : 0;
     for (slong i = 0; finite && i <= count && B->upper > 3 && ctx_ok(ctx); i++) {
-        ff_vec_gather(direction, fmatrix_at(T, i < count ? 0 : T->rows - 1, 0, F), 1, T->columns, F);
+        ff_vec_gather(direction, fmatrix_at(T, i < count ? 0 : T->rows - 1, 0, F), 1, T->columns,
+                      F);
         if (i < count)
             F->op.vec_addmul(direction, fmatrix_at(T, 1, 0, F), T->columns, FF_AT(roots, i, F), F);
         try_line(B, direction, basis, X, ctx);

@@ -79,9 +79,9 @@ static void confirm(walk *w, slong depth)
         return;
     for (slong i = 0; i <= depth; i++)
         *APPEND(step, w->found->items, w->found->count) = i < depth ? w->levels[i].step : (step){0};
-    w->finished = !ctx_within(w->ctx, LIMIT_SIZE, 4 * (double)w->found->count,
-                              "the list of divisors") ||
-                  !T->listing;
+    w->finished =
+        !ctx_within(w->ctx, LIMIT_SIZE, 4 * (double)w->found->count, "the list of divisors") ||
+        !T->listing;
 }
 
 /* The offset in words of the rows of site i. */

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     const ffield *F;
-    slong unit, width; /* the jets have a column for each differential */
+    slong unit, width;  /* the jets have a column for each differential */
     site_group *groups; /* that of u units at u - 1 */
     slong group_count, count;
     row_space space;

@@ -165,12 +165,12 @@ static void unusual_curves(omf_context *ctx)
         const char *q, *equation;
         int64_t gonality;
     } CURVES[] = {
-        {"5", "x^4 + y^4 + 1", 4},                                       /* no rational place */
-        {"3", "y^2 = -(x^3 - x)^2 - 1", 2},                              /* likewise */
+        {"5", "x^4 + y^4 + 1", 4},                                         /* no rational place */
+        {"3", "y^2 = -(x^3 - x)^2 - 1", 2},                                /* likewise */
         {"2", "x^4 + y^4 + 1 + x^2*y^2 + x^2 + y^2 + x*y*(x + y + 1)", 4}, /* likewise */
-        {"2", "y^4 + x^3*y^2 + x^5 + x + 1", 2},                         /* inseparable */
-        {"3", "x^2 + y^2", 2},                                           /* over F_9, */
-        {"3", "(y^2 - x^5 - 1)^2 + x^2", 4},                             /* of genus 2 */
+        {"2", "y^4 + x^3*y^2 + x^5 + x + 1", 2},                           /* inseparable */
+        {"3", "x^2 + y^2", 2},                                             /* over F_9, */
+        {"3", "(y^2 - x^5 - 1)^2 + x^2", 4},                               /* of genus 2 */
         {"2", "y^2 + y + 1", 2},
         {"2", "y + x", 1},
     };
@@ -227,8 +227,8 @@ static void theorems(slong rounds, flint_rand_t state, omf_context *ctx)
     buffer_clear(&text);
 }
 
-/* Models that hide their functions of low degree, over a field that no search could cover. A quadric
- * has rational rulings if its discriminant is a square, and -1 is none modulo 2^61 - 1. */
+/* Models that hide their functions of low degree, over a field that no search could cover. A
+ * quadric has rational rulings if its discriminant is a square, and -1 is none modulo 2^61 - 1. */
 static void large_fields(omf_context *ctx)
 {
     static const struct {

@@ -37,10 +37,9 @@ static void put_part(job *j, share s)
 static void bound_gonality(omf_element **function, job *j)
 {
     share s;
-    if (!read_part(&s, j) ||
-        !succeeds(j, omf_curve_function_of_degree_at_most(function, j->field,
-                                                          j->request->number[OPT_AT_MOST], s.part,
-                                                          s.parts, j->ctx)))
+    if (!read_part(&s, j) || !succeeds(j, omf_curve_function_of_degree_at_most(
+                                              function, j->field, j->request->number[OPT_AT_MOST],
+                                              s.part, s.parts, j->ctx)))
         return;
     put_modulus(j, *function != NULL ? WITH_ELEMENTS : ONLY_NUMBERS);
     put_part(j, s);
@@ -84,10 +83,9 @@ bool run_linear_systems(job *j)
     share s;
     if (has(j->request, OPT_RANK) && !read_integer(&rank, j->text[OPT_RANK]))
         return refuse(j->outcome, "--rank needs a whole number, not '%.40s'", j->text[OPT_RANK]);
-    if (!read_part(&s, j) ||
-        !succeeds(j, omf_curve_linear_systems(&divisors, &count, j->field,
-                                              j->request->number[OPT_DEGREE], rank, s.part, s.parts,
-                                              j->ctx)))
+    if (!read_part(&s, j) || !succeeds(j, omf_curve_linear_systems(&divisors, &count, j->field,
+                                                                   j->request->number[OPT_DEGREE],
+                                                                   rank, s.part, s.parts, j->ctx)))
         return false;
     bool listed = !has(j->request, OPT_COUNT);
     put_modulus(j, listed ? WITH_ELEMENTS : ONLY_NUMBERS);

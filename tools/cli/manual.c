@@ -46,13 +46,12 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                  .description = "draw the Newton polygons and the tree of types"},
     [OPT_FAMILY] = {"--family", NULL, VALUE_LONG_TEXT, "LIST",
                     .description = "the elements, separated by commas or one a line"},
-    [OPT_DEGREE] = {"--degree", NULL, VALUE_POSITIVE, "D",
-                    .description =
-                        "the degree of the places (default 1 for places); for extend, that of the "
-                        "extension; for zeta, add the numbers of points over the extensions up to "
-                        "this degree"},
-                        "the degree of the places (default 1) or divisors; for zeta, add the numbers "
-                        "of points over the extensions up to this degree"},
+    [OPT_DEGREE] =
+        {"--degree", NULL, VALUE_POSITIVE, "D",
+         .description =
+             "the degree of the places (default 1 for places) or divisors; for extend, that of the "
+             "extension; for zeta, add the numbers of points over the extensions up to "
+             "this degree"},
     [OPT_COUNT] = {"--count", .description = "the number alone"},
     [OPT_SLOPES] = {"--slopes", .description = "add the slopes of the Newton polygon of L(T)"},
     [OPT_AT_MOST] = {"--at-most", NULL, VALUE_POSITIVE, "D",

@@ -371,6 +371,14 @@ static omf_status extend_curve(frame *f)
     X(curve_newton_slopes, LONG, "", "j", get_slopes(f)) \
     X(zeta_at_primes, LONG, "bsj", "yi", list_euler_factors(f)) \
     \
+    X(curve_gonality, LONG, "", "iE", omf_curve_gonality(&OUT(0).integer, &OUT(1).element, FIELD, CTX)) \
+    X(curve_function_of_degree_at_most, LONG, "iii", "E", \
+      omf_curve_function_of_degree_at_most(&OUT(0).element, FIELD, IN(0).integer, IN(1).integer, \
+                                           IN(2).integer, CTX)) \
+    X(curve_linear_systems, LONG, "iiii", "d", \
+      omf_curve_linear_systems(&OUT(0).divisors, &OUT(0).count, FIELD, IN(0).integer, IN(1).integer, \
+                               IN(2).integer, IN(3).integer, CTX)) \
+    \
     X(divisor_parse, LONG, "t", "D", omf_divisor_parse(&OUT(0).divisor, FIELD, IN(0).name, CTX)) \
     X(divisor_from_places, QUICK, "pj", "D", \
       omf_divisor_from_places(&OUT(0).divisor, FIELD, IN(0).places, IN(1).integers, IN(0).count, \

@@ -70,6 +70,8 @@ static char item_type(char type)
     case 'p':
     case 'q':
         return KIND_PLACE;
+    case 'd':
+        return KIND_DIVISOR;
     case 'e':
         return KIND_ELEMENT;
     case 'l':
@@ -218,6 +220,8 @@ PyObject *slot_deliver(slot *s, char type, core *owner)
         omf_maps_free(s->maps, 0);
     else if (type == 'j')
         omf_integers_free(s->integers);
+    else if (type == 'd')
+        omf_linear_systems_free(s->divisors, 0);
     else
         slot_abandon(s, type);
     return value;

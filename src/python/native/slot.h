@@ -6,7 +6,7 @@
  *              j of integers, s of str; w a buffer to write to
  *   results    t a string to free; n a borrowed one; lists to free: p of places, j of integers;
  *              borrowed lists: q of places, k of integers; N a basis with the new
- *              field that it belongs to; F a context for a new field
+ *              field that it belongs to; F a context for a new field; d a list of divisors
  *   maps       a, a tuple or a list of them */
 #ifndef OMF_PYTHON_SLOT_H
 #define OMF_PYTHON_SLOT_H
@@ -29,6 +29,7 @@ typedef struct {
         omf_code *code;
         omf_decomposition *decomposition;
         omf_divisor *divisor;
+        omf_divisor **divisors;
         omf_element *element;
         omf_map *map;
         omf_map **maps;

@@ -156,6 +156,30 @@ class Curve(Field):
             divisor = self.divisor(divisor)
         return RiemannRochSpace(divisor)
 
+    def gonality(self) -> tuple[int, Element]:
+        """The least degree over F_q of a function that is not constant, and such a function."""
+        gonality, handle = _native.curve_gonality(self._ctx)
+        return gonality, Element(self, handle)
+
+    def function_of_degree_at_most(
+        self, degree: int, *, part: tuple[int, int] = (1, 1)
+    ) -> Element | None:
+        """Such a function that is not constant, or None, which is proved.
+
+        `part=(i, n)` runs part i of n, from 1; there is none if every part gives None.
+        """
+        number, parts = part
+        handle = _native.curve_function_of_degree_at_most(self._ctx, degree, number, parts)
+        return None if handle is None else Element(self, handle)
+
+    def linear_systems(
+        self, degree: int, rank: int = 1, *, part: tuple[int, int] = (1, 1)
+    ) -> list[Divisor]:
+        """An effective D from each class of this degree with dim L(D) > rank over the constants."""
+        number, parts = part
+        handles = _native.curve_linear_systems(self._ctx, degree, rank, number, parts)
+        return [Divisor(self, handle) for handle in handles]
+
     def differentials(self) -> tuple[Basis, Element]:
         """Functions g and a variable v such that the g dv are a basis of the regular ones."""
         handle, variable = _native.curve_differentials(self._ctx)
