@@ -121,7 +121,7 @@ static void evaluation_condition(conditions *list, const point *p)
 
 bool point_conditions(conditions *list, point *p, const slong *exponents, omf_context *ctx)
 {
-    bool smooth = p->multiplicity == 1 || p->tree->index == 0;
+    bool smooth = p->multiplicity == 1 || (!p->foretold && p->tree->index == 0);
     if (smooth && exponents == NULL && fibre_is_affine(p->fibre))
         return true;
     if (smooth && exponents != NULL && exponents[0] == -1 && place_has_coordinates(p->places)) {
