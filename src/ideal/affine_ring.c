@@ -259,7 +259,7 @@ static void construction_clear(construction *c)
 affine_ring *affine_ring_new(omf_place *base, curve *C, omf_context *ctx)
 {
     om_prime *prime = place_prime(base, ctx);
-    if (prime == NULL || curve_adjoints(C, ctx) == NULL || !curve_genus(C, ctx))
+    if (prime == NULL || !curve_genus(C, ctx))
         return NULL;
     slong d = place_degree(base), order = 3 * C->genus * C->constant_degree / d + 3;
     slong known = (order + 1) * d;
