@@ -8,12 +8,10 @@
 static bool half_degree_by_indices(slong *half, model *K, omf_context *ctx)
 {
     fibre *X = model_fibre(K, NULL);
-    slong n = K->n, at_infinity = 0;
-    relem index = {0};
-    if (model_index(&index, K, ctx) && om_index(&at_infinity, fibre_local(X), ctx))
+    slong n = K->n, at_infinity = 0, index = 0;
+    if (model_index_degree(&index, K, ctx) && om_index(&at_infinity, fibre_local(X), ctx))
         *half = X->scale * (n * (n - 1) / 2) + (n - 1) * fpoly_degree(&rpoly_lead(&K->f)->poly) -
-                n - fpoly_degree(&index.poly) - at_infinity;
-    fpoly_clear(&index.poly);
+                n - index - at_infinity;
     return ctx_ok(ctx);
 }
 

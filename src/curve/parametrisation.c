@@ -178,10 +178,9 @@ bool rational_series(fpoly *series, omf_place *P, const fraction *t, const rpoly
     if (find_branch(&b, P, t, precision, ctx)) {
         substitution S;
         substitution_init(&S, &b.s, P->e, precision, count * K->n, longest, K->F);
-        for (slong i = 0; i < count && ctx_poll(ctx, "series", i, count); i++) {
-            substitution_apply(series + i, local + i, &b.theta, &S);
+        substitution_apply_all(series, local, count, &b.theta, &S, ctx);
+        for (slong i = 0; i < count && ctx_poll(ctx, "series", i, count); i++)
             rescale(series + i, &b.s, P->e, powers[i], from, terms, K->F);
-        }
         substitution_clear(&S);
     }
     rpoly_array_free(local, count, K->A);

@@ -49,6 +49,47 @@ void substitution_apply(fpoly *r, const rpoly *g, const fpoly *z, const substitu
     fpoly_clear(&c);
 }
 
+typedef struct {
+    fpoly *r;
+    const rpoly *g;
+    const fpoly *powers;
+    const substitution *S;
+} sums_of_powers;
+
+static void sum_powers(void *data, slong i, omf_context *worker)
+{
+    const sums_of_powers *job = data;
+    const rpoly *g = job->g + i;
+    fpoly *c = NEW(fpoly, g->length);
+    (void)worker;
+    for (slong k = 0; k < g->length; k++)
+        substitute(c + k, &g->c[k].poly, job->S);
+    fpoly_dot(job->r + i, c, 1, job->powers, 1, g->length, job->S->precision, job->S->F);
+    fpoly_array_free(c, g->length);
+}
+
+bool substitution_apply_all(fpoly *r, const rpoly *g, slong count, const fpoly *z,
+                            const substitution *S, omf_context *ctx)
+{
+    if (count == 1) {
+        substitution_apply(r, g, z, S);
+        return true;
+    }
+    slong length = 1;
+    for (slong i = 0; i < count; i++)
+        length = FLINT_MAX(length, g[i].length);
+    fpoly *powers = NEW(fpoly, length);
+    fpoly_monomial(powers, 0, S->F);
+    for (slong k = 1; k < length && ctx_poll(ctx, "series", k, length); k++)
+        fpoly_mullow(powers + k, powers + k - 1, z, S->precision, S->F);
+    double work = (double)(count * length) * (double)S->precision * S->F->term_cost;
+    if (ctx_ok(ctx))
+        parallel_for_work(ctx, "series", count, work, sum_powers,
+                          &(sums_of_powers){r, g, powers, S});
+    fpoly_array_free(powers, length);
+    return ctx_ok(ctx);
+}
+
 /* A polynomial and its derivatives in s and theta, on the branch. */
 static void linearise(fpoly *r, const rpoly *g, const branch *b, const substitution *S,
                       const ring *A)

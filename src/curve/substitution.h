@@ -17,6 +17,9 @@ void substitution_init(substitution *S, const fpoly *s, slong e, slong precision
 void substitution_clear(substitution *S);
 /* g(s, z) for a series z. */
 void substitution_apply(fpoly *r, const rpoly *g, const fpoly *z, const substitution *S);
+/* The same for an array, which shares the powers of z. */
+bool substitution_apply_all(fpoly *r, const rpoly *g, slong count, const fpoly *z,
+                            const substitution *S, omf_context *ctx);
 
 /* A branch of f(s, theta) = 0 on which t = numerator/denominator, with the denominator in s. */
 typedef struct {

@@ -45,7 +45,8 @@ bool global_basis_fits(const model *K, omf_context *ctx);
 bool global_basis(element_basis *B, fibre *const *fibres, slong count, omf_context *ctx);
 /* Sets the discriminant and index of B, given the index of R_f in its order. */
 bool set_invariants(element_basis *B, const relem *index, omf_context *ctx);
-/* The index of R_f in the maximal order. */
+/* The index of R_f in the maximal order; and for a curve, its degree alone. */
 bool model_index(relem *index, model *K, omf_context *ctx);
+bool model_index_degree(slong *degree, model *K, omf_context *ctx);
 
 #endif

@@ -12,10 +12,26 @@ static void find_index(void *data, slong i, omf_context *worker)
     fibre_free(X);
 }
 
+static bool find_exponents(model *K, omf_context *ctx)
+{
+    return model_singular_primes(K, ctx) &&
+           parallel_for(ctx, "index", K->singular.primes.count, find_index, K);
+}
+
+bool model_index_degree(slong *degree, model *K, omf_context *ctx)
+{
+    if (!find_exponents(K, ctx))
+        return false;
+    *degree = fpoly_degree(&K->singular.nodes.poly);
+    FOR_EACH (const struct ring_factor, item, K->singular.primes.items, K->singular.primes.count)
+        *degree += item->exponent * fpoly_degree(&item->prime.poly);
+    return true;
+}
+
 bool model_index(relem *index, model *K, omf_context *ctx)
 {
     const ring_factors *primes = &K->singular.primes;
-    if (!model_singular_primes(K, ctx) || !parallel_for(ctx, "index", primes->count, find_index, K))
+    if (!find_exponents(K, ctx))
         return false;
     K->A->op->set_si(index, 1, K->A);
     for (slong i = 0; i < primes->count; i++)

@@ -6,8 +6,9 @@
 
 enum {
     ALL_FIBRES = 16,
-    DEAR_FIBRE = 1000, /* a degree over F_q past which factoring costs more than it can save */
-    SMALL_PRIME = 128, /* over Z, the primes below this are searched for a power */
+    DEAR_FIBRE = 1000,   /* a degree over F_q past which factoring costs more than it can save */
+    BITS_FOR_SQUARE = 4, /* up to this n^2 for a bit of q, a discriminant is cheaper than fibres */
+    SMALL_PRIME = 128,   /* over Z, the primes below this are searched for a power */
 };
 
 /* A place of degree 1, or places of coprime degrees, also save finding the constant field. */
@@ -166,6 +167,21 @@ void try_power(sieve *s, omf_context *ctx)
     K->A->op->clear(&prime);
 }
 
+/* Where theta = y/x^scale has distinct values at infinity, two factors over any field of constants
+ * have a resultant of degree at least scale (n - 1), which divides the index. */
+static void try_index(sieve *s, omf_context *ctx)
+{
+    model *K = s->K;
+    fibre *X = model_fibre(K, NULL);
+    const singular_locus *S = &K->singular;
+    if (K->n * K->n * X->scale <= BITS_FOR_SQUARE * (slong)fmpz_bits(K->F->q) &&
+        model_is_monic(K) && fibre_is_squarefree(X) && model_singular_primes(K, ctx) &&
+        S->primes.count == 0 && fpoly_degree(&S->nodes.poly) < X->scale * (K->n - 1)) {
+        s->proved = true;
+        K->degree_gcd = 1;
+    }
+}
+
 static void test_curve(sieve *s, omf_context *ctx)
 {
     model *K = s->K;
@@ -177,6 +193,8 @@ static void test_curve(sieve *s, omf_context *ctx)
         model_refuse_reducible(K, ctx);
     if (K->F->small_q != 0)
         try_fibres(s, QUICK_FIBRES, ctx);
+    else if (ctx_ok(ctx) && !K->inseparable)
+        try_index(s, ctx);
     if (ctx_ok(ctx) && !settled(s))
         try_decomposition(s, model_fibre(K, NULL), ctx);
     if (!K->inseparable)

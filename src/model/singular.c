@@ -112,7 +112,9 @@ static bool singular_primes_of_curve(model *K, omf_context *ctx)
 {
     singular_locus *S = &K->singular;
     fpoly_factors parts = {0};
-    fpoly_squarefree(&parts, &S->discriminant.poly, K->F);
+    /* A first subresultant of 1 shows that the resultant is squarefree. */
+    if (!model_is_monic(K) || !fpoly_is_one(&S->first[0].poly, K->F) || S->first[1].poly.length > 0)
+        fpoly_squarefree(&parts, &S->discriminant.poly, K->F);
     slong degree = split_off_nodes(&parts, K, ctx);
     if (ctx_ok(ctx) && filter_repays(degree, K))
         drop_smooth_primes(&parts, K, ctx);

@@ -13,6 +13,7 @@ typedef struct {
     const ring *A;
     modulus m;
     rpoly f, quotient, coefficient;
+    rpoly dividend; /* the quotient before, whose memory the next one takes over */
 } expansion;
 
 static void expansion_clear(expansion *x)
@@ -21,6 +22,7 @@ static void expansion_clear(expansion *x)
     rpoly_clear(&x->f, x->A);
     rpoly_clear(&x->quotient, x->A);
     rpoly_clear(&x->coefficient, x->A);
+    rpoly_clear(&x->dividend, x->A);
 }
 
 static bool phi_is_x(const expansion *x)
@@ -32,10 +34,11 @@ static bool phi_is_x(const expansion *x)
 static slong next_ordinate(expansion *x, slong s, ulong *residue)
 {
     const om_type *t = x->node->type;
+    rpoly_swap(&x->dividend, &x->quotient);
     if (phi_is_x(x))
         rpoly_set_constant(&x->coefficient, x->f.c + s, x->A);
     else
-        rpoly_divrem(&x->quotient, &x->coefficient, s == 0 ? &x->f : &x->quotient, &x->node->phi,
+        rpoly_divrem(&x->quotient, &x->coefficient, s == 0 ? &x->f : &x->dividend, &x->node->phi,
                      &x->m, x->A);
     slong value = om_value(residue, &x->coefficient, t, &x->m);
     return value == OM_INFINITY ? value : value + s * t->V;

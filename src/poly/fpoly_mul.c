@@ -67,21 +67,53 @@ void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_s
     fpoly_normalise(r, F);
 }
 
+/* r = r^p, term by term. */
+static void frobenius(fpoly *r, slong p, const ffield *F)
+{
+    fpoly image = {0};
+    ulong *powers = ff_vec_new(r->length, F);
+    ff_vec_pow(powers, r->c, r->length, F->p, F);
+    fpoly_resize(&image, fpoly_degree(r) * p + 1, F);
+    for (slong i = 0; i < r->length; i++)
+        ff_set(FF_AT(image.c, i * p, F), FF_AT(powers, i, F), F);
+    fpoly_swap(r, &image);
+    fpoly_clear(&image);
+    flint_free(powers);
+}
+
+/* For k > 0, by its digits in base p, or else 2; r is not a. */
+static void power_of_unit(fpoly *r, const fpoly *a, slong k, const ffield *F)
+{
+    bool by_frobenius = fmpz_cmp_si(F->p, k) <= 0;
+    slong base = by_frobenius ? fmpz_get_si(F->p) : 2;
+    fpoly rest = {0};
+    if (k == 1) {
+        fpoly_set(r, a, F);
+        return;
+    }
+    power_of_unit(r, a, k / base, F);
+    if (by_frobenius)
+        frobenius(r, base, F);
+    else
+        fpoly_mul(r, r, r, F);
+    if (k % base > 0) {
+        power_of_unit(&rest, a, k % base, F);
+        fpoly_mul(r, r, &rest, F);
+    }
+    fpoly_clear(&rest);
+}
+
 void fpoly_pow(fpoly *r, const fpoly *a, slong k, const ffield *F)
 {
-    if (k == 0) {
+    if (k == 0 || a->length == 0) {
         fpoly_monomial(r, 0, F);
+        r->length = k == 0;
         return;
     }
     slong valuation = fpoly_valuation(a, F);
     fpoly base = {0};
     fpoly_shift(&base, a, -valuation, F);
-    fpoly_set(r, &base, F);
-    for (slong i = (slong)FLINT_BIT_COUNT((ulong)k) - 2; i >= 0; i--) {
-        fpoly_mul(r, r, r, F);
-        if (k >> i & 1)
-            fpoly_mul(r, r, &base, F);
-    }
+    power_of_unit(r, &base, k, F);
     fpoly_shift(r, r, valuation * k, F);
     fpoly_clear(&base);
 }

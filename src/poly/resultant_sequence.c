@@ -56,15 +56,13 @@ static void divide_exactly(fpoly *a, const fpoly *b, meter *M)
 /* r *= a^k */
 static void multiply_by_power(fpoly *r, const fpoly *a, slong k, meter *M)
 {
-    fpoly square = {0};
-    fpoly_set(&square, a, M->F);
-    for (; k > 0 && r->length > 0; k /= 2) {
-        if (k % 2 == 1)
-            multiply(r, r, &square, M);
-        if (k > 1)
-            multiply(&square, &square, &square, M);
+    fpoly power = {0};
+    double half = (double)k * fmax(span(a, M->F) - 1, 0) / 2 + 1;
+    if (k > 0 && r->length > 0 && (k == 1 || spend(M, product_cost(half, half, M->F)))) {
+        fpoly_pow(&power, a, k, M->F);
+        multiply(r, r, &power, M);
     }
-    fpoly_clear(&square);
+    fpoly_clear(&power);
 }
 
 static void trim(ypoly *a)

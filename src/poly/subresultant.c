@@ -38,6 +38,16 @@ static bool has_repeated_factor(const fpoly *a, const ffield *F)
     return repeated;
 }
 
+/* Where the resultant is squarefree, the constant 1 stands for the first subresultant. */
+static bool spare_first(job *J)
+{
+    if (J->wanted == 1 || has_repeated_factor(J->parts, J->F))
+        return false;
+    fpoly_monomial(J->parts + FIRST_CONSTANT, 0, J->F);
+    J->parts[FIRST_LINEAR].length = 0;
+    return true;
+}
+
 static void interpolate_part(job *J, slong part, ulong *values, const interpolator *I)
 {
     const ffield *E = I->field;
@@ -84,7 +94,7 @@ static bool by_interpolation(job *J, omf_context *ctx)
     bool done = values_at_points(values, J, &I, ctx);
     for (slong part = 0; done && part < J->wanted; part++) {
         interpolate_part(J, part, FF_AT(values, part * I.count, I.field), &I);
-        if (part == RESULTANT && J->wanted > 1 && !has_repeated_factor(J->parts, J->F))
+        if (part == RESULTANT && spare_first(J))
             break;
     }
     flint_free(values);
@@ -117,9 +127,9 @@ static double sequence_budget(const job *J)
     return sequence <= interpolation ? INFINITY : interpolation / TRIAL_FRACTION;
 }
 
-static void clear_parts(job *J, slong first)
+static void clear_parts(job *J)
 {
-    for (slong part = first; part < SUBRESULTANT_PARTS; part++)
+    for (slong part = 0; part < SUBRESULTANT_PARTS; part++)
         fpoly_clear(J->parts + part);
 }
 
@@ -127,9 +137,9 @@ static bool by_sequence(job *J, double budget, omf_context *ctx)
 {
     bool done = subresultants_by_sequence(J->parts, J->a, J->b, budget, J->F, ctx);
     if (!done)
-        clear_parts(J, RESULTANT);
-    else if (J->wanted > 1 && !has_repeated_factor(J->parts, J->F))
-        clear_parts(J, FIRST_CONSTANT);
+        clear_parts(J);
+    else
+        spare_first(J);
     return done;
 }
 
@@ -168,6 +178,6 @@ bool bivariate_resultant(fpoly *resultant, fpoly *first, bivariate a, bivariate 
         if (with_first)
             fpoly_swap(first + i, J.parts + FIRST_CONSTANT + i);
     }
-    clear_parts(&J, RESULTANT);
+    clear_parts(&J);
     return done;
 }

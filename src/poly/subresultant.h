@@ -12,7 +12,7 @@ typedef struct {
 
 /* Sylvester's resultant for the formal degrees, where a.length >= b.length >= 1.
  * If first is not NULL and a.length >= 3, and if the resultant has a repeated factor, then
- * first[0] + first[1] y is the first subresultant up to a constant factor; else both are zero. */
+ * first[0] + first[1] y is the first subresultant up to a constant factor; if it has none, 1. */
 bool bivariate_resultant(fpoly *resultant, fpoly *first, bivariate a, bivariate b, const ffield *F,
                          omf_context *ctx);
 

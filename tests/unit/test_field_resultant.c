@@ -90,8 +90,10 @@ static void check_pair(bivariate a, bivariate b, const ffield *F, omf_context *c
             CHECK(fpoly_equal(found + part, expected + part, F));
     }
     CHECK(bivariate_resultant(found, found + FIRST_CONSTANT, a, b, F, ctx));
-    if (!has_repeated_factor(expected, F))
-        expected[FIRST_CONSTANT].length = expected[FIRST_LINEAR].length = 0;
+    if (a.length >= 3 && b.length >= 2 && !has_repeated_factor(expected, F)) {
+        fpoly_monomial(expected + FIRST_CONSTANT, 0, F);
+        expected[FIRST_LINEAR].length = 0;
+    }
     for (slong part = 0; part < SUBRESULTANT_PARTS; part++)
         CHECK(fpoly_equal(found + part, expected + part, F));
     CHECK(bivariate_resultant(found, NULL, a, b, F, ctx) && fpoly_equal(found, expected, F));
