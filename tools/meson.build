@@ -31,6 +31,7 @@ omfield = executable(
   'cli/command_basis.c',
   'cli/command_classes.c',
   'cli/command_code.c',
+  'cli/command_decode.c',
   'cli/command_curve.c',
   'cli/command_decompose.c',
   'cli/command_divisor.c',

@@ -25,6 +25,10 @@ OMF_API int64_t omf_code_length(const omf_code *code);
 OMF_API int64_t omf_code_dimension(const omf_code *code);
 /* Goppa's bound: length - deg G, or deg G - (2 genus - 2) for the dual. It may be negative. */
 OMF_API int64_t omf_code_designed_distance(const omf_code *code);
+/* The order bound of Feng and Rao, which is never below Goppa's or 1; and the exact distance, which
+ * is under the limit "search". Both are 0 for the zero code. */
+OMF_API omf_status omf_code_order_bound(int64_t *bound, omf_code *code, omf_context *ctx);
+OMF_API omf_status omf_code_minimum_distance(int64_t *distance, omf_code *code, omf_context *ctx);
 /* The place of a column, or NULL if it is out of range. */
 OMF_API omf_place *omf_code_point(const omf_code *code, int64_t column);
 

@@ -16,6 +16,7 @@
 #include <omfield/code.h>
 #include <omfield/context.h>
 #include <omfield/curve.h>
+#include <omfield/decoding.h>
 #include <omfield/divisor.h>
 #include <omfield/element.h>
 #include <omfield/field.h>

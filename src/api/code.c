@@ -1,4 +1,5 @@
 #include "api/api.h"
+#include "code/distance.h"
 
 static bool check_points(const place_list *points, omf_divisor *g, omf_context *ctx)
 {
@@ -67,6 +68,24 @@ int64_t omf_code_dimension(const omf_code *code)
 int64_t omf_code_designed_distance(const omf_code *code)
 {
     return code->value.designed_distance;
+}
+
+omf_status omf_code_order_bound(int64_t *bound, omf_code *code, omf_context *ctx)
+{
+    slong value = 0;
+    ctx_begin(ctx);
+    order_bound(&value, &code->value, ctx);
+    *bound = value;
+    return ctx->status;
+}
+
+omf_status omf_code_minimum_distance(int64_t *distance, omf_code *code, omf_context *ctx)
+{
+    slong value = 0;
+    ctx_begin(ctx);
+    minimum_distance(&value, &code->value, ctx);
+    *distance = value;
+    return ctx->status;
 }
 
 omf_place *omf_code_point(const omf_code *code, int64_t column)

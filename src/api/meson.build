@@ -4,6 +4,7 @@ sources += files(
   'classes.c',
   'code.c',
   'curve.c',
+  'decoding.c',
   'decomposition.c',
   'divisor.c',
   'element.c',
@@ -26,4 +27,5 @@ sources += files(
   'zeta.c',
   'zeta_primes.c',
   'witness.c',
+  'words.c',
 )

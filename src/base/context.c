@@ -30,8 +30,9 @@ static const struct {
                       "coefficients in a basis or a generator matrix"},
     [LIMIT_SEARCH] = {"search", 10000000000, 1000000000000000000,
                       "candidates in a search through divisors, classes, maps or codewords"},
-    [LIMIT_COST] = {"cost", 1000000000000, 1000000000000000000,
-                    "estimated machine operations for a zeta function or a class group"},
+    [LIMIT_COST] =
+        {"cost", 1000000000000, 1000000000000000000,
+         "estimated machine operations for a zeta function, class group or list decoding"},
 };
 
 const char *omf_version(void)

@@ -1,5 +1,6 @@
 #include "code/code.h"
 
+#include "code/encoder.h"
 #include "curve/census.h"
 #include "curve/genus.h"
 
@@ -42,16 +43,10 @@ bool default_points(place_list *points, divisor *G, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* dim L(G) - dim L(G - D) */
-static bool primal_dimension(slong *dimension, divisor *G, const divisor *D, omf_context *ctx)
+/* Then L(G) itself need not be small, and it takes all values. */
+static bool is_huge(const divisor *G, slong length)
 {
-    divisor *kernel = divisor_combine(1, G, -1, D, ctx);
-    slong lost = 0;
-    if (kernel != NULL && divisor_dimension(dimension, G, ctx) &&
-        divisor_dimension(&lost, kernel, ctx))
-        *dimension -= lost;
-    divisor_free(kernel);
-    return ctx_ok(ctx);
+    return G->degree - length > 2 * half_canonical_degree(G->curve);
 }
 
 static bool primal_matrix(fmatrix *M, divisor *G, const place_list *points, slong dimension,
@@ -59,8 +54,7 @@ static bool primal_matrix(fmatrix *M, divisor *G, const place_list *points, slon
 {
     model *K = G->curve->model;
     space L = {0};
-    /* Here G is so large that L(G) itself need not be small. */
-    if (G->degree - points->count > 2 * half_canonical_degree(G->curve)) {
+    if (is_huge(G, points->count)) {
         fmatrix_init(M, dimension, dimension, K->F);
         for (slong i = 0; i < dimension; i++)
             ff_one(fmatrix_at(M, i, i, K->F), K->F);
@@ -98,45 +92,91 @@ static bool dualise(fmatrix *M, const ffield *F, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-static bool build(ag_code *C, divisor *G, const divisor *D, unsigned flags, omf_context *ctx)
+const fmatrix *code_find_matrix(ag_code *C, omf_context *ctx)
 {
-    model *K = G->curve->model;
-    slong length = C->points.count, dimension = 0;
-    bool dual = (flags & OMF_CODE_DUAL) != 0;
-    C->has_matrix = (flags & OMF_CODE_PARAMETERS) == 0;
-    if (length == 0)
-        return ctx_refuse(ctx,
-                          "there is no rational place outside the support of G to evaluate at");
-    if (!(C->has_matrix ? curve_genus_for_spaces : curve_genus)(G->curve, ctx) ||
-        !primal_dimension(&dimension, G, D, ctx))
-        return false;
-    C->dimension = dual ? length - dimension : dimension;
-    C->designed_distance =
-        dual ? G->degree - 2 * half_canonical_degree(G->curve) : length - G->degree;
-    if (!C->has_matrix)
-        return true;
-    double entries = (double)length * (double)(dual ? length : dimension) * (double)K->F->words;
-    if (!ctx_within(ctx, LIMIT_OUTPUT, entries, "the generator matrix") ||
-        !primal_matrix(&C->matrix, G, &C->points, dimension, ctx))
-        return false;
-    if (dual)
-        return dualise(&C->matrix, K->F, ctx);
-    return (flags & OMF_CODE_SYSTEMATIC) == 0 || fmatrix_rref(&C->matrix, NULL, K->F, ctx) >= 0;
+    const ffield *F = C->curve->model->F;
+    slong length = C->points.count;
+    bool dual = code_is_dual(C);
+    if (C->matrix.entries != NULL)
+        return &C->matrix;
+    double entries = (double)length * (double)(dual ? length : C->dimension) * (double)F->words;
+    if (ctx_within(ctx, LIMIT_OUTPUT, entries, "the generator matrix") &&
+        primal_matrix(&C->matrix, C->G, &C->points, dual ? length - C->dimension : C->dimension,
+                      ctx)) {
+        if (dual)
+            dualise(&C->matrix, F, ctx);
+        else if ((C->flags & OMF_CODE_SYSTEMATIC) != 0)
+            fmatrix_rref(&C->matrix, NULL, F, ctx);
+    }
+    if (!ctx_ok(ctx))
+        fmatrix_clear(&C->matrix);
+    return ctx_ok(ctx) ? &C->matrix : NULL;
 }
 
-bool code_init(ag_code *code, divisor *G, place_list *points, unsigned flags, omf_context *ctx)
+static void forget_dual(ag_code *C)
 {
-    *code = (ag_code){.curve = G->curve, .points = *points};
-    *points = (place_list){0};
-    divisor *D = sum_of_points(&code->points, G->curve, ctx);
-    if (D != NULL)
-        build(code, G, D, flags, ctx);
-    divisor_free(D);
+    if (C->dual != NULL)
+        code_clear(C->dual);
+    flint_free(C->dual);
+    C->dual = NULL;
+}
+
+const fmatrix *code_find_checks(ag_code *C, omf_context *ctx)
+{
+    if (C->dual == NULL) {
+        C->dual = NEW(ag_code, 1);
+        if (!code_init_like(C->dual, C, code_is_dual(C) ? 0 : OMF_CODE_DUAL, ctx))
+            forget_dual(C);
+    }
+    return C->dual != NULL ? &C->dual->matrix : NULL;
+}
+
+/* The dimension of C_L(D, G) is dim L(G) - dim L(G - D). */
+static bool find_parameters(ag_code *C, omf_context *ctx)
+{
+    slong length = C->points.count, whole = 0, lost = 0;
+    bool dual = code_is_dual(C);
+    divisor *kernel = divisor_combine(1, C->G, -1, C->D, ctx);
+    if (kernel != NULL && divisor_dimension(&whole, C->G, ctx) &&
+        divisor_dimension(&lost, kernel, ctx)) {
+        C->dimension = dual ? length - (whole - lost) : whole - lost;
+        C->designed_distance =
+            dual ? C->G->degree - 2 * half_canonical_degree(C->curve) : length - C->G->degree;
+        C->echelon =
+            dual || (C->flags & OMF_CODE_SYSTEMATIC) != 0 || lost > 0 || is_huge(C->G, length);
+    }
+    divisor_free(kernel);
     return ctx_ok(ctx);
 }
 
-void code_clear(ag_code *code)
+bool code_init(ag_code *C, divisor *G, place_list *points, unsigned flags, omf_context *ctx)
 {
-    fmatrix_clear(&code->matrix);
-    flint_free((void *)code->points.items);
+    *C = (ag_code){.curve = G->curve, .points = *points, .flags = flags};
+    *points = (place_list){0};
+    C->has_matrix = (flags & OMF_CODE_PARAMETERS) == 0;
+    if (C->points.count == 0)
+        return ctx_refuse(ctx,
+                          "there is no rational place outside the support of G to evaluate at");
+    C->G = divisor_combine(1, G, 0, G, ctx);
+    C->D = sum_of_points(&C->points, G->curve, ctx);
+    return ctx_ok(ctx) && (C->has_matrix ? curve_genus_for_spaces : curve_genus)(G->curve, ctx) &&
+           find_parameters(C, ctx) && (!C->has_matrix || code_find_matrix(C, ctx) != NULL);
+}
+
+bool code_init_like(ag_code *C, const ag_code *source, unsigned flags, omf_context *ctx)
+{
+    place_list points = {NEW(omf_place *, source->points.count), source->points.count};
+    for (slong j = 0; j < points.count; j++)
+        points.items[j] = source->points.items[j];
+    return code_init(C, source->G, &points, flags, ctx);
+}
+
+void code_clear(ag_code *C)
+{
+    forget_dual(C);
+    encoder_free(C->encoder);
+    fmatrix_clear(&C->matrix);
+    divisor_free(C->G);
+    divisor_free(C->D);
+    flint_free((void *)C->points.items);
 }

@@ -17,6 +17,7 @@ sources += files(
   'lanes.c',
   'large_prime.c',
   'ntt.c',
+  'packed.c',
   'small_coordinates.c',
   'small_prime.c',
   'sums.c',

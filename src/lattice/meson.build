@@ -1,6 +1,8 @@
 sources += files(
   'condition.c',
+  'dense.c',
   'division.c',
+  'packed_run.c',
   'popov.c',
   'product.c',
   'product_transform.c',

@@ -27,6 +27,7 @@ python_target.install_sources(
   'omfield/_code.py',
   'omfield/_cores.py',
   'omfield/_curve.py',
+  'omfield/_decoder.py',
   'omfield/_decomposition.py',
   'omfield/_divisor.py',
   'omfield/_element.py',
@@ -47,6 +48,7 @@ python_target.install_sources(
   'omfield/_terms.py',
   'omfield/_value.py',
   'omfield/_zeta.py',
+  'omfield/_words.py',
   'omfield/py.typed',
   subdir: 'omfield',
 )

@@ -7,6 +7,7 @@ sources += files(
   'divisor.c',
   'element.c',
   'encoding.c',
+  'entries.c',
   'equation.c',
   'evaluate.c',
   'evaluate_terms.c',

@@ -14,6 +14,7 @@ cli_tests = [
   'classes',
   'curves',
   'gonality_search',
+  'decoding',
   'help',
   'limits',
   'manual',
@@ -41,6 +42,7 @@ if find_program('gp', required: false).found()
   case_files = [
     'classes',
     'codes',
+    'decoding',
     'genus',
     'global',
     'gonality',

@@ -34,7 +34,7 @@ class Help(CommandTest):
                     example, shell=True, env={**os.environ, "PATH": path}, timeout=PATIENCE
                 )
                 self.assertTrue(output)
-                self.assertNotIn(b"error", output)
+                self.assertNotIn(b'"error"', output)
 
     def test_spellings(self):
         self.assertEqual(self.text("help", "rr"), self.text("rr", "-h"))

@@ -4,6 +4,7 @@ unit_tests = [
   'test_class_group',
   'test_classes',
   'test_codes',
+  'test_decoding',
   'test_integer',
   'test_lattice',
   'test_places',

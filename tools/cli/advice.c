@@ -17,8 +17,12 @@ static const struct {
     {"output", CMD_RR, OPTION(COMPACT) | OPTION(DIMENSION),
      "--compact and --dimension do not write the basis out."},
     {"output", CMD_CODE, OPTION(PARAMETERS), "--parameters leaves the matrix out."},
+    {"search", CMD_CODE, OPTION(BOUND), "--bound gives a lower bound without a search."},
     {"places", CMD_PLACES, OPTION(COUNT), "--count makes no list, and has a limit of its own."},
     {"places", CMD_CODE, OPTION(POINTS), "With --points the rational places are not listed."},
+    {"places", CMD_ENCODE, OPTION(POINTS), "With --points the rational places are not listed."},
+    {"places", CMD_SYNDROME, OPTION(POINTS), "With --points the rational places are not listed."},
+    {"places", CMD_DECODE, OPTION(POINTS), "With --points the rational places are not listed."},
 };
 
 /* The limit that the library's message names first, in quotes; NULL if there is none. */

@@ -32,6 +32,13 @@ bool run_gonality(job *j);
 bool run_linear_systems(job *j);
 
 bool run_code(job *j);
+bool run_encode(job *j);
+bool run_syndrome(job *j);
+bool run_decode(job *j);
+/* The code that the options name, without its matrix unless that is wanted. NULL on failure. */
+omf_code *make_code(job *j, bool with_matrix);
+/* A word as a list on one line. */
+void put_word(job *j, const char *key, omf_words *words, int64_t i);
 
 bool run_map(job *j);
 bool run_transfer(job *j);

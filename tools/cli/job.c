@@ -34,6 +34,9 @@ static bool (*const RUNNERS[COMMAND_COUNT])(job *) = {
     [CMD_HYPERELLIPTIC] = run_hyperelliptic,
     [CMD_EXTEND] = run_extend,
     [CMD_CODE] = run_code,
+    [CMD_ENCODE] = run_encode,
+    [CMD_SYNDROME] = run_syndrome,
+    [CMD_DECODE] = run_decode,
 };
 
 static bool record(outcome *o, omf_status status, const omf_context *ctx)

@@ -104,6 +104,25 @@ const option_entry OPTIONS[OPTION_COUNT] = {
     [OPT_PARAMETERS] = {"--parameters",
                         .description = "the length, dimension and designed distance alone",
                         .excludes = OPTION(SYSTEMATIC) | OPTION(FORMAT)},
+    [OPT_BOUND] = {"--bound", .description = "add the order (Feng-Rao) bound on the distance"},
+    [OPT_DISTANCE] = {"--distance",
+                      .description = "add the exact minimum distance, under the limit 'search'"},
+    [OPT_PARITY_CHECK] = {"--parity-check",
+                          .description = "a parity-check matrix in place of the generator matrix",
+                          .excludes = OPTION(PARAMETERS) | OPTION(SYSTEMATIC) | OPTION(FORMAT)},
+    [OPT_MESSAGE] = {"--message", NULL, VALUE_LONG_TEXT, "LIST",
+                     .description = "one element of F_Q for each row of the generator matrix"},
+    [OPT_MESSAGES] = {"--messages", NULL, VALUE_LONG_TEXT, "LINES",
+                      "many messages, one a line, as in @FILE", .excludes = OPTION(MESSAGE)},
+    [OPT_WORD] = {"--word", NULL, VALUE_LONG_TEXT, "LIST",
+                  .description = "one element of F_Q for each point; decode takes ? as an erasure"},
+    [OPT_WORDS] = {"--words", NULL, VALUE_LONG_TEXT, "LINES", "many words, one a line, as in @FILE",
+                   .excludes = OPTION(WORD)},
+    [OPT_LIST] = {"--list", .description = "all the codewords within the radius",
+                  .needs_one_of = OPTION(RADIUS)},
+    [OPT_RADIUS] = {"--radius", NULL, VALUE_TEXT, "T",
+                    "the most errors in a list, besides the erasures",
+                    .needs_one_of = OPTION(LIST)},
     [OPT_FORMAT] = {"--format", NULL, VALUE_CHOICE, "sage|magma|gap|gp",
                     "write a script that defines the field and the result",
                     .excludes = OPTION(JSON)},
@@ -138,6 +157,8 @@ const option_entry OPTIONS[OPTION_COUNT] = {
 
 #define HERMITIAN "-q 16 'y^4 + y = x^5'"
 #define ELLIPTIC "-q 7 'y^2 = x^3 + 1'"
+#define SMALL_CODE "-q 4 'y^2 + y = x^3' -G '4*inf'"
+#define CODE_OPTIONS (OPTION(POINTS) | OPTION(DUAL) | OPTION(SYSTEMATIC))
 #define DEDEKIND "'x^3 - x^2 - 2*x - 8'"
 
 const command_entry COMMANDS[COMMAND_COUNT] = {
@@ -287,9 +308,25 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
     [CMD_CODE] = {"code", "an algebraic-geometry code",
                   "A generator matrix of the code C_L(D, G), which evaluates L(G) at the rational "
                   "places of D. The designed distance is Goppa's lower bound.",
-                  "omfield code -q 4 'y^2 + y = x^3' -G '4*inf'", OPTION(G),
-                  OPTION(POINTS) | OPTION(DUAL) | OPTION(SYSTEMATIC) | OPTION(PARAMETERS) |
-                      OPTION(FORMAT)},
+                  "omfield code " SMALL_CODE, OPTION(G),
+                  CODE_OPTIONS | OPTION(PARAMETERS) | OPTION(BOUND) | OPTION(DISTANCE) |
+                      OPTION(PARITY_CHECK) | OPTION(FORMAT)},
+    [CMD_ENCODE] = {"encode", "the codeword of a message",
+                    "The message times the generator matrix that code gives with the same options.",
+                    "omfield encode " SMALL_CODE " --message '1, a, 0, 1'", OPTION(G),
+                    CODE_OPTIONS | OPTION(MESSAGE) | OPTION(MESSAGES)},
+    [CMD_SYNDROME] = {"syndrome", "whether a word is a codeword",
+                      "The products of the word with the rows of code --parity-check, whether it "
+                      "is a codeword, and if so its message.",
+                      "omfield syndrome " SMALL_CODE " --word '1, 1, 1, 1, 1, 1, 1, a'", OPTION(G),
+                      CODE_OPTIONS | OPTION(WORD) | OPTION(WORDS)},
+    [CMD_DECODE] = {"decode", "the codeword near a word, or a list of them",
+                    "Corrects t errors and e erasures whenever 2t + e is below the designed "
+                    "distance. If no codeword is that near the answer is none, with exit status 0. "
+                    "With --list, all the codewords within a radius up to that of Guruswami and "
+                    "Sudan.",
+                    "omfield decode " SMALL_CODE " --word '1, 1, ?, 1, 1, 1, 1, a'", OPTION(G),
+                    CODE_OPTIONS | OPTION(WORD) | OPTION(WORDS) | OPTION(LIST) | OPTION(RADIUS)},
     [CMD_BATCH] = {"batch", "many commands, as JSON lines",
                    "Reads lines {\"id\": ..., \"args\": [...]} and answers each in order with its "
                    "id and the command's JSON keys, or its id, error and status. A key stdin may "

@@ -41,6 +41,15 @@ typedef enum {
     OPT_DUAL,
     OPT_SYSTEMATIC,
     OPT_PARAMETERS,
+    OPT_BOUND,
+    OPT_DISTANCE,
+    OPT_PARITY_CHECK,
+    OPT_MESSAGE,
+    OPT_MESSAGES,
+    OPT_WORD,
+    OPT_WORDS,
+    OPT_LIST,
+    OPT_RADIUS,
     OPT_FORMAT,
     OPT_JOBS,
 
@@ -132,6 +141,9 @@ typedef enum {
     CMD_HYPERELLIPTIC,
     CMD_EXTEND,
     CMD_CODE,
+    CMD_ENCODE,
+    CMD_SYNDROME,
+    CMD_DECODE,
     CMD_BATCH,
     COMMAND_COUNT
 } command_id;

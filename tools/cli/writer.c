@@ -229,3 +229,16 @@ void put_row(writer *w, const char *entries, size_t length)
     emit(w, w->format == AS_JSON ? "\"]" : "");
     end_item(w);
 }
+
+void put_entries(writer *w, const char *key, const char *entries)
+{
+    const char *quote = w->format == AS_JSON ? "\"" : "";
+    open_list(w, key, ONE_LINE);
+    if (*entries != '\0') {
+        begin_item(w, NULL);
+        emit(w, quote);
+        emit(w, entries);
+        emit(w, quote);
+    }
+    close_group(w);
+}

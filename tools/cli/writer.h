@@ -63,5 +63,7 @@ void close_group(writer *w);
 /* A row of the matrix: its entries, joined by entry_separator, need no escaping. */
 const char *entry_separator(const writer *w);
 void put_row(writer *w, const char *entries, size_t length);
+/* The same under a key, where there may be no entries. */
+void put_entries(writer *w, const char *key, const char *entries);
 
 #endif

@@ -94,6 +94,44 @@ static omf_status fill_rows(frame *f)
                          row_bytes > 0 ? f->in[2].count / row_bytes : 0, f->ctx);
 }
 
+/* The library reads or writes a whole buffer, so one of another size gets an impossible count. */
+static int64_t count_if_held(const slot *s, int64_t count, int64_t length, int64_t item_bytes)
+{
+    bool fits = length > 0 ? s->count / item_bytes / length == count : length == 0;
+    return fits ? count : -1;
+}
+
+static omf_status make_words(frame *f)
+{
+    int64_t length = f->in[2].integer;
+    return omf_words_new(&f->out[0].words, *f->field, f->in[0].buffer->buf,
+                         count_if_held(f->in, f->in[1].integer, length, sizeof(int64_t)), length,
+                         f->ctx);
+}
+
+static omf_status get_words_shape(frame *f)
+{
+    f->out[0].integer = omf_words_count(f->in[0].words);
+    f->out[1].integer = omf_words_length(f->in[0].words);
+    return OMF_OK;
+}
+
+static omf_status fill_numbers(frame *f)
+{
+    const omf_words *words = f->in[0].words;
+    if (count_if_held(f->in + 1, omf_words_count(words), omf_words_length(words), sizeof(int64_t)) <
+        0)
+        return OMF_FAILED;
+    return omf_words_numbers(f->in[1].buffer->buf, words, f->ctx);
+}
+
+static omf_status fill_verdicts(frame *f)
+{
+    if (count_if_held(f->in + 2, omf_words_count(f->in[1].words), 1, sizeof(bool)) < 0)
+        return OMF_FAILED;
+    return omf_code_messages(NULL, f->in[2].buffer->buf, f->in[0].code, f->in[1].words, f->ctx);
+}
+
 static omf_status verify_family(frame *f)
 {
     unsigned flags = 0;
@@ -478,6 +516,37 @@ static omf_status extend_curve(frame *f)
     X(code_designed_distance, QUICK, "C", "i", \
       GET(integer, omf_code_designed_distance(IN(0).code))) \
     X(code_point, QUICK, "Ci", "P", GET(place, omf_code_point(IN(0).code, IN(1).integer))) \
+    X(code_order_bound, LONG, "C", "i", omf_code_order_bound(&OUT(0).integer, IN(0).code, CTX)) \
+    X(code_minimum_distance, LONG, "C", "i", \
+      omf_code_minimum_distance(&OUT(0).integer, IN(0).code, CTX)) \
+    X(code_encode, LONG, "CV", "V", omf_code_encode(&OUT(0).words, IN(0).code, IN(1).words, CTX)) \
+    X(code_messages, LONG, "CV", "V", \
+      omf_code_messages(&OUT(0).words, NULL, IN(0).code, IN(1).words, CTX)) \
+    X(code_verdicts, LONG, "CVw", "", fill_verdicts(f)) \
+    X(code_syndromes, LONG, "CV", "V", \
+      omf_code_syndromes(&OUT(0).words, IN(0).code, IN(1).words, CTX)) \
+    X(words_new, LONG, "wii", "V", make_words(f)) \
+    X(words_parse, LONG, "si", "V", \
+      omf_words_parse(&OUT(0).words, *f->field, IN(0).names, IN(0).count, IN(1).integer, CTX)) \
+    X(words_shape, QUICK, "V", "ii", get_words_shape(f)) \
+    X(words_numbers, LONG, "Vw", "", fill_numbers(f)) \
+    X(words_entry, QUICK, "Vii", "r", \
+      omf_words_entry(new_constant(f), IN(0).words, IN(1).integer, IN(2).integer, CTX)) \
+    X(words_erasures, QUICK, "Vi", "i", \
+      GET(integer, omf_words_erasures(IN(0).words, IN(1).integer))) \
+    X(words_differences, QUICK, "ViVi", "j", \
+      omf_words_differences(&OUT(0).integers, &OUT(0).count, IN(0).words, IN(1).integer, \
+                            IN(2).words, IN(3).integer, CTX)) \
+    X(decoder_new, LONG, "C", "Z", omf_decoder_new(&OUT(0).decoder, IN(0).code, CTX)) \
+    X(decoder_radius, QUICK, "Zi", "i", \
+      GET(integer, omf_decoder_radius(IN(0).decoder, IN(1).integer))) \
+    X(decoder_list_radius, QUICK, "Zi", "i", \
+      GET(integer, omf_decoder_list_radius(IN(0).decoder, IN(1).integer, CTX))) \
+    X(decode, LONG, "ZV", "VV", \
+      omf_decode(&OUT(0).words, &OUT(1).words, IN(0).decoder, IN(1).words, CTX)) \
+    X(decode_list, LONG, "ZVi", "VV", \
+      omf_decode_list(&OUT(0).words, &OUT(1).words, IN(0).decoder, IN(1).words, 0, IN(2).integer, \
+                      CTX)) \
     X(code_rows, LONG, "Ciw", "", fill_rows(f)) \
     X(code_entry, QUICK, "Cii", "r", \
       omf_code_entry(new_constant(f), IN(0).code, IN(1).integer, IN(2).integer, CTX)) \

@@ -31,6 +31,12 @@ static void free_object(object_kind kind, void *pointer)
     case KIND_CODE:
         omf_code_free(pointer);
         break;
+    case KIND_DECODER:
+        omf_decoder_free(pointer);
+        break;
+    case KIND_WORDS:
+        omf_words_free(pointer);
+        break;
     case KIND_CONTEXT:
         omf_context_free(pointer);
         break;

@@ -17,6 +17,8 @@ typedef enum {
     KIND_CLASS_GROUP = 'G',
     KIND_WITNESS = 'W',
     KIND_CODE = 'C',
+    KIND_DECODER = 'Z',
+    KIND_WORDS = 'V',
     KIND_CONTEXT = 'S',
     KIND_DECOMPOSITION = 'X',
     KIND_DIVISOR = 'D',

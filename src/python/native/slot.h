@@ -27,6 +27,8 @@ typedef struct {
         fmpz_t long_integer;
         fmpz *long_integers;
         omf_code *code;
+        omf_decoder *decoder;
+        omf_words *words;
         omf_decomposition *decomposition;
         omf_divisor *divisor;
         omf_divisor **divisors;

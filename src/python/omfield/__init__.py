@@ -12,6 +12,7 @@ from ._basis import Basis, Order
 from ._classes import ClassGroup, DivisorClass
 from ._code import Code, Matrix
 from ._curve import Curve, Model
+from ._decoder import Decoder, Decoding, Decodings
 from ._decomposition import Decomposition, Level, OMRepresentation, Verdict
 from ._divisor import Divisor
 from ._element import Element
@@ -32,6 +33,9 @@ __all__ = [
     "ClassGroup",
     "Code",
     "Curve",
+    "Decoder",
+    "Decoding",
+    "Decodings",
     "Decomposition",
     "Divisor",
     "DivisorClass",

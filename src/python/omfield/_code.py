@@ -9,6 +9,7 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _native
+from ._decoder import Decoder, Decoding
 from ._divisor import Divisor
 from ._errors import RefusedError
 from ._latex import Formula
@@ -16,30 +17,25 @@ from ._native import Handle
 from ._pickles import Reduced, reduced
 from ._place import Place
 from ._sage_ring import sage
-from ._terms import Constant
 from ._value import Value
+from ._words import WORD_ORDER, numbered, read_words
 
 if TYPE_CHECKING:
     from ._curve import Curve
 
 _DUAL, _SYSTEMATIC, _PARAMETERS = 1, 2, 4
 _MOST_ENTRIES_SHOWN = 2000
-_WORD_ORDER = 2**62  # below it, omf_code_rows gives the entries
 
 Row = tuple[Value, ...]
 
 
-def _numbered(number: int, p: int) -> Constant:
-    """The constant whose coordinates are the digits in base p."""
-    coordinates = []
-    while number:
-        number, digit = divmod(number, p)
-        coordinates.append(digit)
-    return tuple(coordinates)
-
-
 class Code:
-    """C_L(D, G) or its dual. The matrix is computed when it is first asked for."""
+    """C_L(D, G) or its dual. The matrix is computed when it is first asked for.
+
+    A word or message is text, a sequence of entries, or a NumPy array of integers; many of them are
+    the rows of a sequence or array. The integer sum c_i p^i stands for sum c_i a^i, and -1, None or
+    "?" for an erasure. Results are arrays if the input is one, and otherwise tuples of values.
+    """
 
     def __init__(
         self,
@@ -100,6 +96,66 @@ class Code:
         """A matrix whose rows are a basis of the code."""
         return Matrix(self, self._with_matrix)
 
+    @cached_property
+    def parity_check_matrix(self) -> Matrix:
+        """The generator matrix of the dual code."""
+        return Code(self._curve, self._g, self._points, not self._dual, False).generator_matrix
+
+    @cached_property
+    def order_bound(self) -> int | None:
+        """The bound of Feng and Rao on the distance; None for the zero code."""
+        return _native.code_order_bound(self._curve._ctx, self._parameters) or None
+
+    def minimum_distance(self) -> int | None:
+        """The exact distance, under the limit "search"; None for the zero code."""
+        return _native.code_minimum_distance(self._curve._ctx, self._parameters) or None
+
+    def encode(self, messages: Any) -> Any:
+        """A message, or each of many, times the generator matrix."""
+        given = read_words(self._curve, messages, self.dimension)
+        return given.shaped(_native.code_encode(self._curve._ctx, self._parameters, given.handle))
+
+    def message(self, codewords: Any) -> Any:
+        """The way back from `encode`. Any other word is refused."""
+        given = read_words(self._curve, codewords, self.length)
+        return given.shaped(_native.code_messages(self._curve._ctx, self._parameters, given.handle))
+
+    def syndrome(self, words: Any) -> Any:
+        """The products of a word, or of each of many, with the rows of the parity-check matrix."""
+        ctx, given = self._curve._ctx, read_words(self._curve, words, self.length)
+        return given.shaped(_native.code_syndromes(ctx, self._parameters, given.handle))
+
+    def is_codeword(self, words: Any) -> Any:
+        """A bool, or one for each of many words."""
+        ctx, given = self._curve._ctx, read_words(self._curve, words, self.length)
+        verdicts = bytearray(_native.words_shape(ctx, given.handle)[0])
+        _native.code_verdicts(ctx, self._parameters, given.handle, verdicts)
+        if not given.many:
+            return bool(verdicts[0])
+        return given.numpy.array(verdicts, bool) if given.numpy else list(map(bool, verdicts))
+
+    def __contains__(self, word: object) -> bool:
+        verdict = self.is_codeword(word)
+        if not isinstance(verdict, bool):
+            raise RefusedError("`in` takes one word; is_codeword takes many")
+        return verdict
+
+    @cached_property
+    def _decoder(self) -> Decoder:
+        return Decoder(self)
+
+    def decoder(self) -> Decoder:
+        """The decoder, which is set up on the first call."""
+        return self._decoder
+
+    def decode(self, words: Any) -> Any:
+        """Short for `decoder().decode(words)`."""
+        return self._decoder.decode(words)
+
+    def list_decode(self, word: Any, radius: int) -> list[Decoding]:
+        """Short for `decoder().list_decode(word, radius)`."""
+        return self._decoder.list_decode(word, radius)
+
     def sage(self) -> Any:
         """The LinearCode over the user's finite field."""
         return sage().LinearCode(self.generator_matrix.sage())
@@ -119,7 +175,7 @@ class Matrix(Formula, Sequence[Row]):
         self._code = code
         self._handle = handle
         curve, p = code._curve, code._curve.characteristic
-        self._value = cache(lambda number: Value(curve, (_numbered(number, p),), p, None))
+        self._value = cache(lambda number: Value(curve, (numbered(number, p),), p, None))
 
     @staticmethod
     def _restore(code: Code) -> Matrix:
@@ -130,7 +186,7 @@ class Matrix(Formula, Sequence[Row]):
 
     def _numbers(self, i: int) -> Sequence[int]:
         curve, length = self._code._curve, self._code.length
-        if curve.q < _WORD_ORDER:
+        if curve.q < WORD_ORDER:
             row = array("q", bytes(8 * length))
             _native.code_rows(curve._ctx, self._handle, i, row)
             return row
@@ -146,7 +202,7 @@ class Matrix(Formula, Sequence[Row]):
             return numpy.array(list(self), dtype or object).reshape(shape)
         if curve.q - 1 > numpy.iinfo(dtype).max:
             raise RefusedError(f"the elements of F_q do not all fit in {numpy.dtype(dtype)}")
-        if curve.q >= _WORD_ORDER:
+        if curve.q >= WORD_ORDER:
             return numpy.array(list(map(self._numbers, range(len(self)))), dtype).reshape(shape)
         numbers = numpy.empty(shape, numpy.int64)
         _native.code_rows(curve._ctx, self._handle, 0, numbers)
@@ -176,7 +232,7 @@ class Matrix(Formula, Sequence[Row]):
     def sage(self) -> Any:
         """The matrix over the user's finite field."""
         ring, p = self._code._curve._sage, self._code._curve.characteristic
-        entry = cache(lambda number: ring.constant(_numbered(number, p)))
+        entry = cache(lambda number: ring.constant(numbered(number, p)))
         entries = [entry(number) for i in range(len(self)) for number in self._numbers(i)]
         return sage().matrix(ring.constants, len(self), self._code.length, entries)
 
