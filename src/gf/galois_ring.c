@@ -132,6 +132,16 @@ void galois_untwist(ulong *a, slong n, const galois_ring *W)
     }
 }
 
+/* The p-th power gains a digit, and agrees with Frobenius's automorphism on roots of unity. */
+void galois_teichmuller(ulong *r, const ulong *a, const galois_ring *W)
+{
+    galois_convert(r, W->R, a, W->F, 1);
+    for (slong known = 1; known < W->digits; known++) {
+        ff_pow_fmpz(r, r, W->F->p, W->R);
+        galois_untwist(r, 1, W);
+    }
+}
+
 /* Montgomery's form is a unit times the residue, so it can be divided as it stands. */
 void galois_divide_by_p_part(ulong *a, slong n, ulong divisor, const galois_ring *W)
 {
@@ -141,6 +151,11 @@ void galois_divide_by_p_part(ulong *a, slong n, ulong divisor, const galois_ring
         power *= W->p;
     for (slong i = 0; power > 1 && i < n * W->R->degree; i++, a += words)
         mpn_divrem_1(a, 0, a, words, power);
+}
+
+void galois_invert_scalars(ulong *r, const ulong *a, slong n, const galois_ring *W)
+{
+    ff_vec_inv(r, a, n, W->R->prime);
 }
 
 void galois_reciprocals(ulong *r, ulong first, slong n, const galois_ring *W)

@@ -27,10 +27,14 @@ void galois_ring_clear(galois_ring *W);
 void galois_convert(ulong *r, const ffield *to, const ulong *a, const ffield *from, slong n);
 /* The inverse of a unit. */
 void galois_inverse(ulong *r, const ulong *a, const galois_ring *W);
+/* The root of unity, or zero, that lifts an element of the residue field. */
+void galois_teichmuller(ulong *r, const ulong *a, const galois_ring *W);
 /* Applies the inverse of Frobenius's automorphism to a vector. */
 void galois_untwist(ulong *a, slong n, const galois_ring *W);
 /* Divides a vector exactly by the power of p in the divisor; the last digits become arbitrary. */
 void galois_divide_by_p_part(ulong *a, slong n, ulong divisor, const galois_ring *W);
+/* The inverses of n > 0 units of R->prime; r is not a. */
+void galois_invert_scalars(ulong *r, const ulong *a, slong n, const galois_ring *W);
 /* In R->prime: the inverses of first > 0, first + 1, ..., each without its factors p. */
 void galois_reciprocals(ulong *r, ulong first, slong n, const galois_ring *W);
 

@@ -7,6 +7,7 @@
 #define OMF_ZETA_ATLAS_H
 
 #include "curve/curve.h"
+#include "model/fibre.h"
 #include "poly/extension.h"
 #include "zeta/kedlaya.h"
 #include "zeta/toric.h"
@@ -28,6 +29,9 @@ typedef struct {
 bool atlas_init(atlas *A, curve *C, omf_context *ctx);
 void atlas_clear(atlas *A);
 
+/* Keeps the equation, which is used up, if it has the genus and is better in some way. */
+void atlas_offer(atlas *A, rpoly *f, omf_context *ctx);
+
 /* The least that a search costs, in cycles. */
 double atlas_search_cost(const atlas *A);
 /* Looks for better models, at about this cost at most. */
@@ -35,5 +39,10 @@ bool atlas_search(atlas *A, double budget, omf_context *ctx);
 
 /* An absolutely irreducible equation, which is used up, as a curve. */
 curve *curve_of_equation(rpoly *f, const ffield *F);
+
+static inline slong curve_degree_in_x(const curve *C)
+{
+    return greatest_length(&C->model->f) - 1;
+}
 
 #endif

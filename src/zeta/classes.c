@@ -138,27 +138,6 @@ static void group_order(fmpz_t order, const fmpz_poly_t L, slong m)
     fmpz_poly_clear(rest);
 }
 
-/* The least progression through these integers, into a zero one. */
-static void enclose(progression *P, const fmpz *values, slong count)
-{
-    fmpz_t difference;
-    fmpz_init(difference);
-    fmpz_set(P->first, values);
-    fmpz_set(P->count, values);
-    FOR_EACH (const fmpz, value, values, count) {
-        fmpz_sub(difference, value, values);
-        fmpz_gcd(P->step, P->step, difference);
-        fmpz_set(P->first, fmpz_cmp(value, P->first) < 0 ? value : P->first);
-        fmpz_set(P->count, fmpz_cmp(value, P->count) > 0 ? value : P->count);
-    }
-    if (fmpz_is_zero(P->step))
-        fmpz_one(P->step);
-    fmpz_sub(P->count, P->count, P->first);
-    fmpz_divexact(P->count, P->count, P->step);
-    fmpz_add_ui(P->count, P->count, 1);
-    fmpz_clear(difference);
-}
-
 typedef struct {
     candidates list;
     double budget; /* what is left of it */
@@ -178,7 +157,7 @@ static void test_candidates(contest *X, slong m, const affine_ring *R, omf_conte
     _fmpz_vec_content(common, orders, count);
     if (ctx_ok(ctx))
         _fmpz_vec_scalar_divexact_fmpz(orders, orders, count, common);
-    enclose(&P, orders, count);
+    progression_through(&P, orders, count);
     double each = 1.5 * (double)fmpz_bits(P.first), steps = 3 * sqrt(fmpz_get_d(P.count));
     bool together = steps + 2 * each < each * (double)count;
     X->budget -= (together ? steps : each * (double)count) * class_addition_cost(R);
@@ -266,7 +245,8 @@ double classes_cost(const curve *C, const doubt *open, slong first)
     double range = exp2(width - step), left = ambiguity(open, first, 1, genus, q_bits);
     double last = ambiguity(open, first, 2, genus, q_bits) *
                   (first < genus ? ambiguity(open, first + 1, 2, genus, q_bits) : 1);
-    double addition = (g + 1) * (g + 1) * (1000 + 40 * (g + 1) * F->term_cost);
+    double addition = (g + 1) * (g + 1) * (1000 + 40 * (g + 1) * F->term_cost) +
+                      (g + 1) * (F->prime->words > 1 ? 6000 * (double)F->words : 0); /* inverses */
     double bits = g * q_bits, ring = 2e6 + 2000 * (n * n * n * n + g * g * g);
     double steps = (bits <= FACTORED_BITS ? 2.5 / sqrt(concentration(genus)) : 3) * sqrt(range);
     if (!(left <= MOST_CANDIDATES / 4))

@@ -1,312 +1,250 @@
 /* Kedlaya's method, with psi in the place of Frobenius.
  *
- * For f of degree d and b = j/m, 0 < j < m, the x^i f^(-b) dx/x with 0 < i < d are a basis of the
- * cohomology of the affine curve. With c = j'/m and an integer e = p c - b < p,
+ * Let F be the product of the f_e, of degree d. For 0 < j < m let w_j be that of the f_e^(-b_e/m),
+ * where b_e = j e modulo m and 0 < b_e <= m. The x^i w_j dx/x with 0 < i < d are a basis of the
+ * cohomology of the cover of F != 0, apart from that of the line. If p j' = j modulo m, then w_j =
+ * A w_j'^p for a polynomial A. Write w_j' = P^(-t/m) with P as small as can be. Then, with
+ * expansion_weights,
  *
- *     psi(x^i f^(-b) dx/x) = sum_k w_k psi(x^i f^(e + p k)) f^(-c-k) dx/x,
+ *     psi(x^i w_j dx/x) = sum_k c_k psi(x^i A P^(p k)) w_j' P^(-k) dx/x.
  *
- * where the w_k are expansion_weights. So the poles have orders up to the precision, not p times
- * that, all i share the powers of f, and no reduction at infinity is needed.
+ * So the poles have orders up to the precision, not p times that, all i share the powers, and no
+ * reduction at infinity is needed.
  *
  * Precision. Term r of the binomial series is divisible by p^r, and by Kedlaya's lemma its
- * reduction loses at most log_p(m r) digits; that bounds the growth of rounding errors too. The
- * binomial coefficient cancels the denominators c, ..., c + r - 1 of the reduction but for r!,
- * which divides p^r, so every division is exact. */
+ * reduction loses at most log_p(m r) digits if P = F; that bounds the growth of rounding errors
+ * too. The binomial coefficient cancels the denominators t/m, ..., t/m + r - 1 of the reduction but
+ * for r!, which divides p^r, so every division is exact. With several f_e we ask that p exceed all
+ * the denominators. */
 #include "zeta/kedlaya.h"
 
-#include "zeta/padic.h"
-
-enum { CHUNK = 512 }; /* terms of a power between two polls */
+#include "zeta/cohomology.h"
+#include "zeta/samples.h"
 
 typedef struct {
     slong terms;  /* of the binomial series */
     slong digits; /* of the ring */
+    slong height; /* bounds the exponents in P */
 } precision;
 
+/* What psi does to one w_j. The arrays b, in_a and in_p are the exponents, by the parts. */
 typedef struct {
-    slong m, d, terms;
-    slong width; /* of a row of samples */
-    galois_ring W;
-    fpoly monic, derivative, inverse; /* f/lc(f), its derivative, and 1/that modulo f */
-    fpoly untwisted;                  /* f, under the inverse of sigma */
-    ulong *lead_inverse;
-    slong *targets;  /* j' - 1, by j - 1 */
-    ulong **samples; /* by j - 1 and k; entry (v - 1, i - 1) is the coefficient of x^(p v - i) */
-    ulong *weights;  /* likewise: w_k/lc(f)^k */
+    slong *b, *in_a, *in_p;
+    slong height, degree; /* the greatest exponent in P, and its degree */
+    ulong *weights;       /* by k, like the next two */
+    ulong **samples;      /* entry (v - 1, i - 1) is the coefficient of x^(p v - i) in A P^(p k) */
+    fpoly *fillers;       /* (F^height/P)^k */
+} eigenspace;
+
+typedef struct {
+    lifted_cover L;
+    slong d, terms;
+    slong width;      /* of a row of samples */
+    fpoly *untwisted; /* the parts, under the inverse of sigma */
+    eigenspace *spaces;
+    slong *targets; /* j' - 1, by j - 1 */
     fmatrix *blocks;
 } frobenius;
 
 static precision choose_precision(const cyclic_cover *cover, slong digits, ulong p)
 {
-    double m = (double)cover->m, d = (double)fpoly_degree(&cover->f);
-    slong terms = digits;
+    slong terms = digits, height = cover->parts.count > 1 ? cover->m : 1;
+    double m = (double)cover->m, d = (double)(cyclic_cover_degree(cover) * height);
     while (terms - floor_log(m * (double)terms, p) < digits)
         terms++;
     slong in_powers = floor_log(d * (double)terms, p) + 1;
-    return (precision){terms, digits + floor_log(m * (double)terms, p) + in_powers};
+    return (precision){terms, digits + floor_log(m * (double)terms, p) + in_powers, height};
+}
+
+/* The denominators are at most m times the greatest level. Above them, there is a term for each
+ * digit. */
+bool kedlaya_needs_larger_p(const cyclic_cover *cover, slong digits, const ffield *F)
+{
+    double m = (double)cover->m;
+    return cover->parts.count > 1 && fmpz_get_d(F->p) <= m * (m * (double)(digits - 1) + 1);
 }
 
 double kedlaya_cost(const cyclic_cover *cover, slong digits, const ffield *F)
 {
-    if (cover->m == 0 || F->mod.n == 0 || F->mod.n >> 40 != 0)
+    if (cover->m == 0 || F->mod.n == 0)
         return INFINITY;
     precision N = choose_precision(cover, digits, F->mod.n);
-    if (!galois_ring_exists(F, N.digits))
+    slong degree = cyclic_cover_degree(cover);
+    double d = (double)degree, k = (double)N.terms, m = (double)cover->m, p = (double)F->mod.n;
+    double levels = (k - 1) * (double)N.height + 1, size;
+    if (!galois_ring_exists(F, N.digits) || p * m * d * k > 0x1p60 ||
+        kedlaya_needs_larger_p(cover, digits, F))
         return INFINITY;
-    double d = (double)fpoly_degree(&cover->f), k = (double)N.terms, m = (double)cover->m;
-    double term = galois_term_cost(F, N.digits), steps = (double)F->mod.n * d * k * k / 2;
-    double products = k * k / 2 + 6 * k + (double)F->degree + (m - 1) * d / 2;
-    return (m - 1) * (steps * ((2 * d + 12) * term + 70) + d * d * products * (d + 8) * term) + 1e5;
+    double powers = k * sampling_cost(&size, degree, p * (k + levels) / 4, F, N.digits);
+    double products = levels * (levels / 2 + 4 + 2 * (double)cover->parts.count) +
+                      (double)F->degree + (m - 1) * d / 2;
+    return (m - 1) * (powers + d * d * products * (d + 8) * galois_term_cost(F, N.digits)) + 1e5;
 }
 
 double kedlaya_size(const cyclic_cover *cover, slong digits, const ffield *F)
 {
     precision N = choose_precision(cover, digits, F->mod.n);
-    double d = (double)fpoly_degree(&cover->f), k = (double)N.terms, p = (double)F->mod.n;
+    slong degree = cyclic_cover_degree(cover);
+    double d = (double)degree, k = (double)N.terms, p = (double)F->mod.n, size;
     double words = (double)F->degree * ceil((double)N.digits * log2(p) / FLINT_BITS);
-    return (double)(cover->m - 1) * d * (fmin(p, d) * k * k / 2 + 4 * d) * words;
+    double samples = (fmin(p, d) + 1) * (double)N.height * k * k / 2;
+    sampling_cost(&size, degree, p * k, F, N.digits);
+    return size + (double)(cover->m - 1) * d * (samples + 4 * d) * words;
 }
 
-/* The power g = u^e of a polynomial with u(0) = 1 obeys u x g' = e x u' g. With h = x g', term n of
- * h is one dot product with the earlier terms of g and h, which are kept in pairs. A division by n
- * leaves digits arbitrary, but n (g/u^e)_n = 0 still holds, so only log_p(n) digits are lost in
- * all.
- */
-static void recurrence_weights(ulong *weights, const ulong *u, slong order, slong e,
-                               const galois_ring *W)
-{
-    const ffield *R = W->R;
-    FF_TEMP(inverse, R);
-    FF_TEMP(factor, R);
-    galois_inverse(inverse, u, W);
-    for (slong t = 1; t <= order; t++) {
-        ulong *pair = FF_AT(weights, 2 * (order - t), R), *second = FF_AT(pair, 1, R);
-        R->op.mul(second, FF_AT(u, t, R), inverse, R);
-        ff_set_si(factor, e * t, R);
-        R->op.mul(pair, second, factor, R);
-        R->op.neg(second, second, R);
-    }
-}
-
-/* Appends the terms from first on to the pairs, which begin with the order many before. */
-static void continue_power(ulong *pairs, const ulong *weights, slong order, slong first,
-                           slong count, const galois_ring *W)
-{
-    const ffield *R = W->R, *P = R->prime;
-    ulong *reciprocals = ff_vec_new(count, P);
-    galois_reciprocals(reciprocals, (ulong)first, count, W);
-    slong multiple = ceil_div(first, (slong)W->p) * (slong)W->p;
-    for (slong i = 0; i < count; i++) {
-        ulong *g = FF_AT(pairs, 2 * (order + i), R), *h = FF_AT(g, 1, R);
-        R->op.vec_dot(h, weights, FF_AT(pairs, 2 * i, R), 2 * order, R);
-        for (slong j = 0; j < R->degree; j++)
-            P->op.mul(FF_AT(g, j, P), FF_AT(h, j, P), FF_AT(reciprocals, i, P), P);
-        if (first + i == multiple) {
-            galois_divide_by_p_part(g, 1, (ulong)multiple, W);
-            multiple += (slong)W->p;
-        }
-    }
-    flint_free(reciprocals);
-}
-
-/* Keeps those of the terms from x^first on that psi will ask for. */
-static void keep_samples(ulong *samples, const ulong *pairs, slong first, slong count,
-                         const frobenius *S)
-{
-    const ffield *R = S->W.R;
-    slong p = (slong)S->W.p;
-    for (slong v = first / p + 1; p * v - S->width < first + count; v++)
-        for (slong i = 1; i <= S->width; i++)
-            if (p * v - i >= first && p * v - i < first + count)
-                ff_set(FF_AT(samples, (v - 1) * S->width + i - 1, R),
-                       FF_AT(pairs, 2 * (p * v - i - first), R), R);
-}
-
-static void sample_power(void *data, slong task, omf_context *worker)
+static void find_samples(void *data, slong task, omf_context *worker)
 {
     const frobenius *S = data;
-    const ffield *R = S->W.R;
-    slong p = (slong)S->W.p, j = task / S->terms + 1, k = task % S->terms;
-    slong e = (p * (S->targets[j - 1] + 1) - j) / S->m + p * k;
-    slong zeros = fpoly_valuation(&S->untwisted, R), order = S->d - zeros, last = e * order;
-    const ulong *u = FF_AT(S->untwisted.c, zeros, R);
-    ulong *samples = S->samples[task] = ff_vec_new(S->d * (k + 1) * S->width, R);
-    ulong *weights = ff_vec_new(2 * (2 * order + CHUNK), R), *pairs = FF_AT(weights, 2 * order, R);
-    ulong *start = FF_AT(pairs, 2 * (order - 1), R);
-    recurrence_weights(weights, u, order, e, &S->W);
-    ff_pow_si(start, u, e, R);
-    keep_samples(samples, start, zeros * e, 1, S);
-    for (slong n = 1; n <= last && ctx_poll(worker, "powers", task, (S->m - 1) * S->terms);
-         n += CHUNK) {
-        slong count = FLINT_MIN(CHUNK, last + 1 - n);
-        continue_power(pairs, weights, order, n, count, &S->W);
-        keep_samples(samples, FF_AT(pairs, 2 * order, R), zeros * e + n, count, S);
-        memmove(pairs, FF_AT(pairs, 2 * count, R), (size_t)(2 * order * R->words) * sizeof(ulong));
-    }
-    flint_free(weights);
+    const galois_ring *W = &S->L.W;
+    eigenspace *E = S->spaces + task / S->terms;
+    slong k = task % S->terms, *exponents = NEW(slong, S->L.count);
+    for (slong i = 0; i < S->L.count; i++)
+        exponents[i] = E->in_a[i] + (slong)W->p * k * E->in_p[i];
+    E->samples[k] = ff_vec_new((S->d + k * E->degree) * S->width, W->R);
+    sample_product(E->samples[k], S->width, S->untwisted, exponents, S->L.count, W, worker);
+    flint_free(exponents);
 }
 
-/* h += weight psi(x^i g)/x, where g has these samples, and the degree is below length. */
-static void add_image(fpoly *h, const ulong *samples, slong i, slong length, const ulong *weight,
-                      const frobenius *S)
+/* h += term k of the image of x^i w_j dx/x, at the level k height. */
+static void add_image(fpoly *h, const eigenspace *E, slong k, slong i, const frobenius *S)
 {
-    const ffield *R = S->W.R;
-    slong shift = (i - 1) / (slong)S->W.p, column = (i - 1) % (slong)S->W.p;
+    const ffield *R = S->L.W.R;
+    slong p = (slong)S->L.W.p, shift = (i - 1) / p;
     fpoly image = {0};
-    fpoly_resize(&image, length - shift, R);
-    ff_vec_gather(image.c, FF_AT(samples, column, R), S->width, image.length, R);
+    fpoly_resize(&image, S->d + k * E->degree - 1 - shift, R);
+    ff_vec_gather(image.c, FF_AT(E->samples[k], (i - 1) % p, R), S->width, image.length, R);
     fpoly_normalise(&image, R);
-    fpoly_addmul_term(h, &image, weight, shift, R);
+    if (E->fillers[k].length > 1)
+        fpoly_mul(&image, &image, E->fillers + k, R);
+    fpoly_addmul_term(h, &image, FF_AT(E->weights, k, R), shift, R);
     fpoly_clear(&image);
-}
-
-/* For h = u f + v f' with the monic f: h f^(-c-1) dx is cohomologous to (u + v'/c) f^(-c) dx. */
-static void lower_pole(fpoly *h, const ulong *unit_inverse, slong numerator, const frobenius *S)
-{
-    const ffield *R = S->W.R;
-    fpoly rest = {0}, v = {0}, product = {0};
-    fpoly_divrem(h, &rest, h, &S->monic, R);
-    fpoly_mulmod(&v, &rest, &S->inverse, &S->monic, R);
-    fpoly_mul(&product, &v, &S->derivative, R);
-    fpoly_divrem(&product, NULL, &product, &S->monic, R);
-    fpoly_sub(h, h, &product, R);
-    galois_divide_by_p_part(v.c, v.length, (ulong)numerator, &S->W);
-    fpoly_normalise(&v, R);
-    fpoly_derivative(&v, &v, R);
-    fpoly_normalise(&v, R);
-    fpoly_addmul_term(h, &v, unit_inverse, 0, R);
-    fpoly_clear(&rest);
-    fpoly_clear(&v);
-    fpoly_clear(&product);
 }
 
 static void reduce_image(void *data, slong task, omf_context *worker)
 {
     const frobenius *S = data;
-    const ffield *R = S->W.R;
-    slong block = task / (S->d - 1), row = task % (S->d - 1);
+    const ffield *R = S->L.W.R;
+    slong j = task / (S->d - 1), row = task % (S->d - 1), tasks = (S->L.m - 1) * (S->d - 1);
+    const eigenspace *E = S->spaces + j;
     fpoly h = {0};
-    FF_TEMP(factor, R);
-    FF_TEMP(m, R);
-    ff_set_si(m, S->m, R);
-    for (slong k = S->terms - 1; ctx_poll(worker, "reduction", task, (S->m - 1) * (S->d - 1));
-         k--) {
-        slong at = block * S->terms + k, numerator = S->targets[block] + 1 + (k - 1) * S->m;
-        add_image(&h, S->samples[at], row + 1, S->d * (k + 1) - 1, FF_AT(S->weights, at, R), S);
-        if (k == 0)
-            break;
-        ff_zero(factor, R);
-        galois_reciprocals(factor, (ulong)numerator, 1, &S->W);
-        R->op.mul(factor, factor, m, R);
-        lower_pole(&h, factor, numerator, S);
+    for (slong level = (S->terms - 1) * E->height;
+         level >= 0 && ctx_poll(worker, "reduction", task, tasks); level--) {
+        if (level % E->height == 0)
+            add_image(&h, E, level / E->height, row + 1, S);
+        if (level > 0)
+            lower_pole(&h, E->b, level, &S->L);
     }
     for (slong i = 0; i < S->d - 1; i++)
-        fpoly_get_coeff(fmatrix_at(S->blocks + block, row, i, R), &h, i, R);
+        fpoly_get_coeff(fmatrix_at(S->blocks + j, row, i, R), &h, i, R);
     fpoly_clear(&h);
 }
 
-static void lift(fpoly *r, const fpoly *a, const galois_ring *W)
+/* Sets the exponents for the image j', and gives t. */
+static slong find_exponents(eigenspace *E, slong image, const cyclic_cover *cover, slong p)
 {
-    fpoly_resize(r, a->length, W->R);
-    galois_convert(r->c, W->R, a->c, W->F, a->length);
+    slong m = cover->m, count = cover->parts.count, t = 0;
+    E->b = NEW(slong, 3 * count);
+    E->in_a = E->b + count;
+    E->in_p = E->in_a + count;
+    for (slong i = 0; i < count; i++) {
+        E->b[i] = (image * cover->parts.items[i].exponent - 1) % m + 1;
+        E->in_a[i] = (p * E->b[i] - 1) / m;
+        t = (slong)n_gcd((ulong)t, (ulong)E->b[i]);
+    }
+    for (slong i = 0; i < count; i++) {
+        E->in_p[i] = E->b[i] / t;
+        E->height = FLINT_MAX(E->height, E->in_p[i]);
+        E->degree += E->in_p[i] * fpoly_degree(&cover->parts.items[i].poly);
+    }
+    return t;
 }
 
-/* Newton's method, from the inverse over F_q. */
-static void invert_derivative(frobenius *S, const fpoly *f)
+static void find_fillers(eigenspace *E, const frobenius *S)
 {
-    const ffield *R = S->W.R, *F = S->W.F;
-    fpoly monic = {0}, t = {0};
-    fpoly_make_monic(&monic, f, F);
-    fpoly_derivative(&t, &monic, F);
-    fpoly_invmod(&t, &t, &monic, F);
-    lift(&S->inverse, &t, &S->W);
-    for (slong known = 1; known < S->W.digits; known *= 2) {
-        fpoly_mulmod(&t, &S->inverse, &S->derivative, &S->monic, R);
-        fpoly_mulmod(&t, &t, &S->inverse, &S->monic, R);
-        fpoly_add(&S->inverse, &S->inverse, &S->inverse, R);
-        fpoly_sub(&S->inverse, &S->inverse, &t, R);
+    const ffield *R = S->L.W.R;
+    E->fillers = NEW(fpoly, S->terms);
+    fpoly_monomial(E->fillers, 0, R);
+    for (slong k = 1; k < S->terms; k++) {
+        fpoly_set(E->fillers + k, E->fillers + k - 1, R);
+        for (slong i = 0; i < S->L.count; i++)
+            for (slong n = E->in_p[i]; n < E->height; n++)
+                fpoly_mul(E->fillers + k, E->fillers + k, S->L.parts + i, R);
     }
-    fpoly_clear(&monic);
-    fpoly_clear(&t);
 }
 
-static void find_weights(frobenius *S)
+/* The constant c is lifted to a root of unity. Its share of A is then the power (p j' - j)/m. */
+static void find_spaces(frobenius *S, const cyclic_cover *cover)
 {
-    const ffield *R = S->W.R;
-    ulong *scales = ff_vec_new(S->terms, R);
-    ff_powers(scales, S->lead_inverse, S->terms, R);
-    for (slong j = 1; j < S->m; j++) {
-        slong source = (slong)(S->W.p % (ulong)S->m) * j % S->m - 1;
-        ulong *weights = FF_AT(S->weights, source * S->terms, R);
-        S->targets[source] = j - 1;
-        expansion_weights(weights, (ratio){j, S->m}, S->terms, R);
-        R->op.vec_mul(weights, weights, scales, S->terms, R);
+    const galois_ring *W = &S->L.W;
+    const ffield *R = W->R;
+    slong m = cover->m, p = (slong)W->p;
+    FF_TEMP(c, R);
+    FF_TEMP(share, R);
+    galois_teichmuller(c, cover->c.c, W);
+    galois_untwist(c, 1, W);
+    for (slong image = 1; image < m; image++) {
+        slong j = p * image % m;
+        eigenspace *E = S->spaces + j - 1;
+        slong t = find_exponents(E, image, cover, p);
+        S->targets[j - 1] = image - 1;
+        E->samples = NEW(ulong *, S->terms);
+        E->weights = ff_vec_new(S->terms, R);
+        expansion_weights(E->weights, (ratio){t, m}, S->terms, R);
+        ff_pow_si(share, c, p * image / m, R);
+        R->op.vec_scale(E->weights, E->weights, S->terms, share, R);
+        find_fillers(E, S);
     }
-    flint_free(scales);
 }
 
 static void frobenius_init(frobenius *S, const cyclic_cover *cover, slong digits, const ffield *F)
 {
     precision N = choose_precision(cover, digits, F->mod.n);
-    slong m = cover->m, d = fpoly_degree(&cover->f);
-    *S = (frobenius){m, d, N.terms, .width = FLINT_MIN((slong)F->mod.n, d - 1)};
-    galois_ring_init(&S->W, F, N.digits);
-    const ffield *R = S->W.R;
-    lift(&S->untwisted, &cover->f, &S->W);
-    S->lead_inverse = ff_vec_new(1, R);
-    galois_inverse(S->lead_inverse, fpoly_lead(&S->untwisted, R), &S->W);
-    fpoly_scale(&S->monic, &S->untwisted, S->lead_inverse, R);
-    galois_untwist(S->untwisted.c, d + 1, &S->W);
-    fpoly_derivative(&S->derivative, &S->monic, R);
-    invert_derivative(S, &cover->f);
+    slong m = cover->m, d = cyclic_cover_degree(cover);
+    *S = (frobenius){.d = d, .terms = N.terms, .width = FLINT_MIN((slong)F->mod.n, d - 1)};
+    lifted_cover_init(&S->L, cover, N.digits, F);
+    S->untwisted = NEW(fpoly, S->L.count);
+    for (slong i = 0; i < S->L.count; i++) {
+        fpoly_set(S->untwisted + i, S->L.parts + i, S->L.W.R);
+        galois_untwist(S->untwisted[i].c, S->untwisted[i].length, &S->L.W);
+    }
+    S->spaces = NEW(eigenspace, m - 1);
     S->targets = NEW(slong, m - 1);
-    S->samples = NEW(ulong *, (m - 1) * N.terms);
-    S->weights = ff_vec_new((m - 1) * N.terms, R);
-    S->blocks = squares_new(m - 1, d - 1, false, R);
-    find_weights(S);
+    S->blocks = squares_new(m - 1, d - 1, false, S->L.W.R);
+    find_spaces(S, cover);
 }
 
 static void frobenius_clear(frobenius *S)
 {
-    for (slong i = 0; i < (S->m - 1) * S->terms; i++)
-        flint_free(S->samples[i]);
-    flint_free((void *)S->samples);
-    flint_free(S->weights);
+    FOR_EACH (eigenspace, E, S->spaces, S->L.m - 1) {
+        for (slong k = 0; k < S->terms; k++)
+            flint_free(E->samples[k]);
+        flint_free((void *)E->samples);
+        flint_free(E->b);
+        flint_free(E->weights);
+        fpoly_array_free(E->fillers, S->terms);
+    }
+    flint_free(S->spaces);
     flint_free(S->targets);
-    flint_free(S->lead_inverse);
-    squares_free(S->blocks, S->m - 1);
-    fpoly_clear(&S->monic);
-    fpoly_clear(&S->derivative);
-    fpoly_clear(&S->inverse);
-    fpoly_clear(&S->untwisted);
-    galois_ring_clear(&S->W);
+    squares_free(S->blocks, S->L.m - 1);
+    fpoly_array_free(S->untwisted, S->L.count);
+    lifted_cover_clear(&S->L);
 }
 
-/* The affine curve has q^r - trace points, and those at infinity are the roots of z^k = lc(f) for
- * k = gcd(m, d). */
-static void add_infinity(fmpz *sums, slong last, const cyclic_cover *cover, const ffield *F)
-{
-    slong *counts = NEW(slong, last + 1);
-    fpoly equation = {0};
-    fpoly_monomial(&equation, (slong)n_gcd((ulong)cover->m, (ulong)fpoly_degree(&cover->f)), F);
-    F->op.neg(equation.c, fpoly_lead(&cover->f, F), F);
-    tally_roots(counts, last, &equation, 1, 1, F);
-    for (slong r = 1; r <= last; r++)
-        fmpz_add_si(sums + r, sums + r, 1 - counts[r]);
-    fpoly_clear(&equation);
-    flint_free(counts);
-}
-
+/* Where F != 0, the cover has as many points as the affine line, less the trace. */
 bool kedlaya_sums(fmpz *sums, slong last, const cyclic_cover *cover, slong digits, const ffield *F,
                   omf_context *ctx)
 {
     frobenius S;
+    slong spaces = cover->m - 1, *excess = NEW(slong, last + 1);
     double work = kedlaya_cost(cover, digits, F);
     frobenius_init(&S, cover, digits, F);
-    if (parallel_for_work(ctx, "powers", (S.m - 1) * S.terms, work, sample_power, &S) &&
-        parallel_for_work(ctx, "reduction", (S.m - 1) * (S.d - 1), work, reduce_image, &S) &&
-        block_traces(sums, last, S.blocks, S.targets, S.m - 1, &S.W, ctx))
-        add_infinity(sums, last, cover, F);
+    if (parallel_for_work(ctx, "powers", spaces * S.terms, work, find_samples, &S) &&
+        parallel_for_work(ctx, "reduction", spaces * (S.d - 1), work, reduce_image, &S) &&
+        block_traces(sums, last, S.blocks, S.targets, spaces, &S.L.W, ctx))
+        count_branch_excess(excess, last, cover, F);
+    for (slong r = 1; r <= last; r++)
+        fmpz_sub_si(sums + r, sums + r, excess[r]);
+    flint_free(excess);
     frobenius_clear(&S);
     return ctx_ok(ctx);
 }

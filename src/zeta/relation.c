@@ -8,12 +8,14 @@ static bool fraction_series(fpoly *r, const fraction *g, slong terms, smooth_bra
     const ffield *E = B->X->field;
     fpoly below = {0};
     slong order = 0;
+    bool regular = false;
     while (smooth_branch_lift(B, terms + order, ctx)) {
         smooth_branch_series(&below, &g->den, B);
         order = below.length > 0 ? fpoly_valuation(&below, E) : 2 * B->precision;
         if (terms + order > B->precision)
             continue;
         smooth_branch_series(r, &g->num, B);
+        regular = r->length == 0 || fpoly_valuation(r, E) >= order;
         fpoly_shift(r, r, -order, E);
         fpoly_shift(&below, &below, -order, E);
         fpoly_inv_series(&below, &below, terms, E);
@@ -21,7 +23,7 @@ static bool fraction_series(fpoly *r, const fraction *g, slong terms, smooth_bra
         break;
     }
     fpoly_clear(&below);
-    return ctx_ok(ctx);
+    return regular;
 }
 
 typedef struct {
@@ -39,11 +41,22 @@ static monomial *list_monomials(slong *count, relation_shape shape)
     return list;
 }
 
-double relation_cost(relation_shape shape, const ffield *F)
+static double count_monomials(relation_shape shape)
 {
     double total = (double)shape.total + 2;
-    double columns = fmin((double)(shape.u + 1) * (double)(shape.v + 1), total * total / 2);
+    return fmin((double)(shape.u + 1) * (double)(shape.v + 1), total * total / 2);
+}
+
+double relation_cost(relation_shape shape, const ffield *F)
+{
+    double columns = count_monomials(shape);
     return columns * (double)shape.poles * (columns * fmax(F->term_cost, 0.3) + 300);
+}
+
+double relation_size(relation_shape shape, const smooth_branch *B)
+{
+    return count_monomials(shape) * (double)(shape.poles + 1) *
+           (double)(B->X->degree * B->K->F->words);
 }
 
 static void fill_columns(fmatrix *M, const monomial *list, const fpoly *u, const fpoly *v,
@@ -93,8 +106,7 @@ bool find_relation(rpoly *f, const fraction *u, const fraction *v, relation_shap
     monomial *list = list_monomials(&count, shape);
     fpoly *series = NEW(fpoly, 2);
     bool found = false;
-    if (ctx_within(ctx, LIMIT_SIZE, (double)count * (double)(terms * B->X->degree * B->K->F->words),
-                   "the matrix for a new model") &&
+    if (relation_size(shape, B) <= (double)ctx->limits[LIMIT_SIZE] &&
         fraction_series(series, u, terms, B, ctx) &&
         fraction_series(series + 1, v, terms, B, ctx)) {
         fmatrix M;
@@ -106,4 +118,13 @@ bool find_relation(rpoly *f, const fraction *u, const fraction *v, relation_shap
     fpoly_array_free(series, 2);
     flint_free(list);
     return found;
+}
+
+void set_coordinates(fraction *xy, const model *K)
+{
+    rpoly_monomial(&xy[0].num, 0, K->A);
+    fpoly_monomial(&xy[0].num.c->poly, 1, K->F);
+    rpoly_monomial(&xy[1].num, 1, K->A);
+    for (slong i = 0; i < 2; i++)
+        rpoly_monomial(&xy[i].den, 0, K->A);
 }

@@ -10,11 +10,15 @@ typedef struct {
     slong u, v, total, poles;
 } relation_shape;
 
-/* The irreducible f with f(u, v) = 0, where u takes the place of x. Both fractions are regular at
- * the branch's point. False if no f has this shape, or on failure. */
+/* The irreducible f with f(u, v) = 0, where u takes the place of x. False if no f has this shape,
+ * if u or v has a pole at the branch's point, if the matrix is past the limit on size, or on
+ * failure. */
 bool find_relation(rpoly *f, const fraction *u, const fraction *v, relation_shape shape,
                    smooth_branch *B, omf_context *ctx);
-/* In cycles. */
+/* x and y, into two zero fractions. */
+void set_coordinates(fraction *xy, const model *K);
+/* In cycles, and in words. */
 double relation_cost(relation_shape shape, const ffield *F);
+double relation_size(relation_shape shape, const smooth_branch *B);
 
 #endif

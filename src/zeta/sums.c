@@ -63,42 +63,6 @@ void power_sums_refine(power_sums *S, slong r, const fmpz_t sum, const fmpz_t mo
     }
 }
 
-void progression_clear(progression *P)
-{
-    fmpz_clear(P->first);
-    fmpz_clear(P->step);
-    fmpz_clear(P->count);
-}
-
-void progression_meet(progression *P, const fmpz_t residue, const fmpz_t modulus)
-{
-    fmpz *t = _fmpz_vec_init(4), *common = t, *index = t + 1, *period = t + 2, *inverse = t + 3;
-    fmpz_xgcd(common, inverse, index, P->step, modulus);
-    fmpz_sub(index, residue, P->first);
-    if (fmpz_divisible(index, common)) {
-        fmpz_divexact(period, modulus, common);
-        fmpz_divexact(index, index, common);
-        fmpz_mul(index, index, inverse);
-        fmpz_mod(index, index, period);
-        fmpz_addmul(P->first, index, P->step);
-        fmpz_mul(P->step, P->step, period);
-        fmpz_sub(P->count, P->count, index);
-        fmpz_cdiv_q(P->count, P->count, period);
-    } else {
-        fmpz_zero(P->count);
-    }
-    _fmpz_vec_clear(t, 4);
-}
-
-/* The integers within the radius of the centre. */
-static void progression_around(progression *P, const fmpz_t centre, const fmpz_t radius)
-{
-    fmpz_sub(P->first, centre, radius);
-    fmpz_one(P->step);
-    fmpz_mul_2exp(P->count, radius, 1);
-    fmpz_add_ui(P->count, P->count, 1);
-}
-
 /* One choice of all the sums, with its coefficients. */
 typedef struct {
     const power_sums *S;
@@ -293,29 +257,6 @@ typedef struct {
     omf_context *ctx;
 } enumeration;
 
-/* Whether the progression has a member in an interval. */
-static bool overlaps(const progression *P, const progression *interval)
-{
-    fmpz_t t;
-    fmpz_init(t);
-    fmpz_sub(t, interval->first, P->first);
-    fmpz_cdiv_q(t, t, P->step);
-    if (fmpz_sgn(t) < 0)
-        fmpz_zero(t);
-    bool found = fmpz_cmp(t, P->count) < 0;
-    fmpz_mul(t, t, P->step);
-    fmpz_add(t, t, P->first);
-    fmpz_sub(t, t, interval->first);
-    found = found && fmpz_cmp(t, interval->count) < 0;
-    fmpz_clear(t);
-    return found;
-}
-
-bool progression_has(const progression *P, const fmpz_t n)
-{
-    return overlaps(P, &(progression){{*n}, {1}, {1}});
-}
-
 static bool enumerate_from(enumeration *E, slong i);
 
 /* Halves the values of s_i for as long as they leave room for L(1). They are used up. */
@@ -328,7 +269,7 @@ static bool bisect(enumeration *E, slong i, progression *values)
     while (going && fmpz_sgn(values->count) > 0) {
         choose_middle(lower.count, spread, &E->X, i, values);
         enclose_class_number(&h, &E->X, i, spread);
-        if (!overlaps(E->h, &h))
+        if (!progression_overlaps(E->h, &h))
             break;
         if (fmpz_is_one(values->count)) {
             going = enumerate_from(E, i + 1);

@@ -5,6 +5,7 @@
 #define OMF_ZETA_SUMS_H
 
 #include "base/context.h"
+#include "zeta/progression.h"
 
 /* The arrays run from 1 to the genus. */
 typedef struct {
@@ -14,11 +15,6 @@ typedef struct {
     fmpz *sums, *moduli;
     fmpz *bounds; /* Serre's, g floor(2 q^(r/2)) */
 } power_sums;
-
-/* The integers first + i step for 0 <= i < count. */
-typedef struct {
-    fmpz_t first, step, count;
-} progression;
 
 typedef struct {
     fmpz_poly_struct *items;
@@ -36,10 +32,6 @@ bool power_sums_settle(power_sums *S);
 /* For sums that are all exact. */
 void power_sums_polynomial(fmpz_poly_t L, const power_sums *S);
 
-void progression_clear(progression *P);
-/* Keeps the members that are congruent to the residue. */
-void progression_meet(progression *P, const fmpz_t residue, const fmpz_t modulus);
-bool progression_has(const progression *P, const fmpz_t n);
 /* A progression that holds L(1), into a zero one, where some sum is not exact. */
 void possible_class_numbers(progression *h, const power_sums *S);
 /* Appends every possible L with L(1) in h. False if there are more than most, or on failure. */

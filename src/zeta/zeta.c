@@ -98,23 +98,50 @@ static void carry_out(fmpz_poly_t L, zeta_job *J, const zeta_plan *P, omf_contex
     decide_by_classes(L, J->A.lowest, &J->S, budget, ctx);
 }
 
-static double spare_cycles(const zeta_job *J, double share, const omf_context *ctx)
+static double share_of(double cost, double share, const omf_context *ctx)
 {
-    double cost = cheapest_plan(&J->A, &J->S, J->method, CLASSES_ALLOWED, ctx).cost;
     double limit = (double)ctx->limits[LIMIT_COST];
-    return fmin(cost <= limit ? share * cost : fmin(BEFORE_REFUSAL, limit), share * J->ceiling);
+    return cost <= limit ? share * cost : fmin(BEFORE_REFUSAL, limit);
+}
+
+/* A count can meet Weil's bound only on a supersingular curve, where q^(r/2) divides each s_r.
+ * Tells whether that has held so far, and too often for chance. */
+static bool looks_supersingular(const power_sums *S)
+{
+    fmpz *t = _fmpz_vec_init(2);
+    bool holds = true;
+    for (slong r = 1; r <= S->exact && holds; r++) {
+        fmpz_mul(t, S->sums + r, S->sums + r);
+        fmpz_pow_ui(t + 1, S->q, (ulong)r);
+        holds = fmpz_divisible(t, t + 1);
+    }
+    _fmpz_vec_clear(t, 2);
+    return holds && fmpz_dlog(S->q) * (double)(S->exact * (S->exact + 1)) / 4 >= log(100);
+}
+
+static void count_while_cheap(zeta_job *J, omf_context *ctx)
+{
+    const model *K = J->A.lowest->model;
+    double cost =
+        fmin(cheapest_plan(&J->A, &J->S, J->method, CLASSES_ALLOWED, ctx).cost, J->ceiling);
+    double limit = (double)ctx->limits[LIMIT_COST], budget = share_of(cost, COUNTING_SHARE, ctx);
+    while (!is_done(J) && q_to_the(K, J->S.exact + 1) <= (double)ctx->limits[LIMIT_POINTS]) {
+        double allowed = J->S.exact == 0 ? fmin(4 * budget, limit) : budget;
+        if (looks_supersingular(&J->S))
+            allowed = fmax(budget, fmin(cost, limit) / 4);
+        if (census_cost(K, J->S.exact + 1) > allowed || !count_next(J, ctx))
+            return;
+    }
 }
 
 static void look_for_shortcuts(zeta_job *J, omf_context *ctx)
 {
-    const model *K = J->A.lowest->model;
-    double budget = J->method == OMF_ZETA_AUTO ? spare_cycles(J, COUNTING_SHARE, ctx) : 0;
-    while (!is_done(J) && census_cost(K, J->S.exact + 1) <= budget &&
-           q_to_the(K, J->S.exact + 1) <= (double)ctx->limits[LIMIT_POINTS] && count_next(J, ctx)) {
-    }
+    if (J->method == OMF_ZETA_AUTO)
+        count_while_cheap(J, ctx);
     if (is_done(J) || !ctx_ok(ctx))
         return;
-    budget = spare_cycles(J, SHARE, ctx);
+    double cost = cheapest_plan(&J->A, &J->S, J->method, CLASSES_ALLOWED, ctx).cost;
+    double budget = share_of(fmin(cost, J->ceiling), SHARE, ctx);
     if (J->method == OMF_ZETA_KEDLAYA && J->A.cover.m == 0)
         budget = fmax(budget, 4 * atlas_search_cost(&J->A));
     if (atlas_search_cost(&J->A) <= fmin(budget, (double)ctx->limits[LIMIT_COST]))
@@ -124,8 +151,12 @@ static void look_for_shortcuts(zeta_job *J, omf_context *ctx)
 static bool is_within_limits(const zeta_plan *P, const zeta_job *J, omf_context *ctx)
 {
     if (J->method == OMF_ZETA_KEDLAYA && J->A.cover.m == 0)
-        return ctx_refuse(ctx, "Kedlaya's method needs a model y^m = f(x) with f squarefree and m "
-                               "prime to p, and none was found");
+        return ctx_refuse(ctx, "Kedlaya's method needs a model y^m = f(x) with m prime to p, and "
+                               "none was found");
+    if (J->method == OMF_ZETA_KEDLAYA && P->cost == INFINITY &&
+        kedlaya_needs_larger_p(&J->A.cover, J->A.genus * J->A.F->degree + 8, J->A.F))
+        return ctx_refuse(ctx, "Kedlaya's method needs a larger p for y^m = f(x), unless the "
+                               "factors of f have one multiplicity");
     return ctx_within(ctx, LIMIT_COST, P->cost, "the estimated cost of the zeta function") &&
            ctx_within(ctx, LIMIT_SIZE, P->size, "the memory for the zeta function");
 }

@@ -134,6 +134,17 @@ static void test_chosen_curves(omf_context *ctx)
         {"11", "(x*y + 1)^3 = (x^4 + x + 3)*(y + x)^3", ALL},
         {"11", "(y + x^2)^2 = (x + (y + x^2)^2)^5 + x + (y + x^2)^2 + 3", ALL},
         {"5", "(y^2 + x)^2 = (x*y + 1)^3 + 2", COUNT | HARVEY | CLASSES},
+        {"307", "(y + 2*x)^4 = (x + 5*y + 1)^5 + 3*(x + 5*y + 1)^2 + 7", KEDLAYA},
+        {"307", "(y + 2*x)^3*(x - y + 3) = (x + 5*y)^4 + (x - y + 3)^3*(8*x - 2*y + 21)",
+         KEDLAYA | CLASSES},
+        {"211", "(y + x^2)^5 = (x + (y + x^2)^2)^3 + x + (y + x^2)^2 + 3", KEDLAYA | HARVEY},
+        /* covers with several multiplicities, some of them not prime to m */
+        {"101", "y^5 = 3*x*(x - 1)^2*(x - 7)^3", KEDLAYA | HARVEY | CLASSES},
+        {"103", "y^6 = 5*x^3*(x^2 + 1)^2*(x - 7)", KEDLAYA | HARVEY},
+        {"67^2", "y^4 = a*(x^2 + a)^2*(x^2 + x + 3)", KEDLAYA | HARVEY},
+        /* leaps */
+        {"1000003", "y^2 = 2*x^5 + 3*x^2 + x", KEDLAYA},
+        {"1000003", "y^3 = (x^2 + 3)^2*(x^2 + x + 5)", KEDLAYA},
         /* wild, inseparable in y, with more constants, and without a rational place */
         {"3", "(x^2 + 1)*(y^3 - y) = x^3 + x^2", COUNT | HARVEY | CLASSES},
         {"4", "y^4 + x*y^2 = x^5 + a*x^2 + x", COUNT | HARVEY | CLASSES},
@@ -256,7 +267,7 @@ int main(void)
     test_counts("2", "y^2 + y + 1", ctx);
     test_cancellation("47", "(x*y + 1)^3 = (x^4 + x + 3)*(y + x)^3", ctx);
     OK(omf_context_set_limit(ctx, "points", 20000));
-    OK(omf_context_set_limit(ctx, "cost", 400000000));
+    OK(omf_context_set_limit(ctx, "cost", 1000000000));
     test_chosen_curves(ctx);
     OK(omf_context_set_limit(ctx, "cost", 50000000));
     test_random_curves(ctx);
