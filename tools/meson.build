@@ -37,6 +37,7 @@ omfield = executable(
   'cli/command_divisor.c',
   'cli/command_map.c',
   'cli/command_gonality.c',
+  'cli/command_function.c',
   'cli/command_place.c',
   'cli/command_zeta.c',
   'cli/field_cache.c',

@@ -20,6 +20,7 @@
 #include <omfield/divisor.h>
 #include <omfield/element.h>
 #include <omfield/field.h>
+#include <omfield/function.h>
 #include <omfield/gonality.h>
 #include <omfield/jacobian.h>
 #include <omfield/map.h>

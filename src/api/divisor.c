@@ -34,15 +34,6 @@ omf_status omf_divisor_from_places(omf_divisor **result, omf_field *curve, omf_p
     return deliver_sum(result, curve, &sum, ctx);
 }
 
-omf_status omf_divisor_principal(omf_divisor **result, const omf_element *g, omf_context *ctx)
-{
-    divisor_sum sum = {0};
-    ctx_begin(ctx);
-    if (require_curve(g->field, ctx))
-        sum_add_part(&sum, 1, PART_ALL, &g->value, embedding_of(g->field), ctx);
-    return deliver_sum(result, g->field, &sum, ctx);
-}
-
 omf_status omf_divisor_canonical(omf_divisor **result, omf_field *curve, omf_context *ctx)
 {
     ctx_begin(ctx);

@@ -1,11 +1,13 @@
 sources += files(
   'adjoints.c',
   'cartier.c',
+  'approximation.c',
   'census.c',
   'conditions.c',
   'curve.c',
   'dimension.c',
   'divisor.c',
+  'drawing.c',
   'gaps.c',
   'generators.c',
   'genus.c',

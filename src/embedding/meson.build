@@ -4,6 +4,7 @@ sources += files(
   'embedding.c',
   'function.c',
   'hermite.c',
+  'linear.c',
   'maps.c',
   'probe.c',
   'separation.c',

@@ -44,8 +44,6 @@ void affine_numerator(rpoly *r, const fpoly *a, const affine_ring *R);
  * monomial with index i, at a place other than the base. */
 bool affine_values(fmatrix *values, slong count, omf_place *P, const affine_ring *R,
                    omf_context *ctx);
-/* The coordinates over F_q of a residue that place_value or place_series gave. */
-void coordinates_at(ulong *r, const ulong *residue, const omf_place *P);
 
 /* Initialises the multiplier of the element with this top index. */
 void multiplier_init(multiplier *M, const ulong *a, slong top, const affine_ring *R);

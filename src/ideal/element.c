@@ -42,23 +42,6 @@ void multiplier_init(multiplier *M, const ulong *a, slong top, const affine_ring
     apply_each(&M->products, a, top, R->table, R);
 }
 
-void coordinates_at(ulong *r, const ulong *residue, const omf_place *P)
-{
-    const fibre *X = place_fibre(P);
-    const ffield *F = X->model->F;
-    if (P->f > 1) {
-        residue_coordinates(r, residue, P);
-    } else if (X->degree == 1) {
-        ff_set(r, residue, F);
-    } else {
-        fpoly c = {0};
-        ff_to_poly(&c, residue, X->local.k.extension);
-        fpoly_resize(&c, X->degree, F);
-        ff_vec_copy(r, c.c, X->degree, F);
-        fpoly_clear(&c);
-    }
-}
-
 /* The residue of a numerator over a denominator of this valuation, whose residue is inverted. */
 static void value_of(ulong *r, const rpoly *numerator, slong pole, const ulong *inverse,
                      omf_place *P, const ffield *E, omf_context *ctx)

@@ -156,3 +156,20 @@ void residue_polynomial(fpoly *r, const ulong *residue, const omf_place *P)
     fpoly_normalise(r, F);
     flint_free(coordinates);
 }
+
+void coordinates_at(ulong *r, const ulong *residue, const omf_place *P)
+{
+    const fibre *X = place_fibre(P);
+    const ffield *F = X->model->F;
+    if (P->f > 1) {
+        residue_coordinates(r, residue, P);
+    } else if (X->degree == 1) {
+        ff_set(r, residue, F);
+    } else {
+        fpoly c = {0};
+        ff_to_poly(&c, residue, X->local.k.extension);
+        fpoly_resize(&c, X->degree, F);
+        memcpy(r, c.c, (size_t)(X->degree * F->words) * sizeof(ulong));
+        fpoly_clear(&c);
+    }
+}

@@ -15,6 +15,7 @@ cli_tests = [
   'curves',
   'gonality_search',
   'decoding',
+  'functions',
   'help',
   'limits',
   'manual',

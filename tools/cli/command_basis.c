@@ -96,16 +96,10 @@ static bool global_basis(omf_basis **basis, job *j)
 
 static bool ideal_basis(omf_basis **basis, job *j, omf_decomposition *d, omf_form form)
 {
-    word_list words = list_of(j, OPT_EXPONENTS);
-    int64_t *exponents = allocate((size_t)words.count, sizeof *exponents);
-    for (int64_t i = 0; i < words.count; i++)
-        if (!read_integer(&exponents[i], words.items[i]))
-            refuse(j->outcome, "--exponents needs whole numbers such as 1,0,-2, not '%.40s'",
-                   words.items[i]);
+    int64_t count, *exponents = read_integers(&count, j, OPT_EXPONENTS);
     if (is_sound(j))
-        succeeds(j, omf_local_ideal(basis, d, exponents, words.count, form, j->ctx));
+        succeeds(j, omf_local_ideal(basis, d, exponents, count, form, j->ctx));
     free(exponents);
-    omf_list_free(words.items);
     return is_sound(j);
 }
 

@@ -137,7 +137,10 @@ static void put_group(job *j, const omf_class_group *group)
     fmpz_t order;
     fmpz_init(order);
     _fmpz_vec_prod(order, omf_class_group_invariants(group), rank);
-    put_modulus(j, WITH_ELEMENTS);
+    if (has(j->request, OPT_DIVISOR))
+        put_modulus_alone(j);
+    else
+        put_modulus(j, WITH_ELEMENTS);
     put_long_integer(j, has(j->request, OPT_SPAN) ? "order" : "class_number", order);
     put_long_integers(j, "invariants", omf_class_group_invariants(group), rank);
     open_list(j->writer, "generators", LINE_EACH);

@@ -59,9 +59,25 @@ static bool list_places(job *j, int64_t degree)
     return is_sound(j);
 }
 
+static bool draw_place(job *j, int64_t degree)
+{
+    omf_place *place;
+    uint64_t seed = (uint64_t)j->request->number[OPT_SEED];
+    if (has(j->request, OPT_COUNT))
+        return refuse(j->outcome, "--seed gives one place; leave out --count");
+    if (succeeds(j, omf_curve_random_place(&place, j->field, degree, seed, j->ctx))) {
+        put_modulus(j, WITH_ELEMENTS);
+        show(j->writer, SHOW_BARE);
+        put_place(j, "place", place);
+    }
+    return is_sound(j);
+}
+
 bool run_places(job *j)
 {
     int64_t degree = number_or(j->request, OPT_DEGREE, 1);
+    if (has(j->request, OPT_SEED))
+        return draw_place(j, degree);
     return has(j->request, OPT_COUNT) ? run_place_count(j, degree) : list_places(j, degree);
 }
 

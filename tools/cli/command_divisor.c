@@ -50,9 +50,21 @@ static void describe(job *j, omf_divisor *divisor)
     put_divisor(j, divisor);
 }
 
+static void describe_extreme(job *j, omf_divisor *divisor)
+{
+    bool lesser = has(j->request, OPT_GCD);
+    omf_divisor *other = NULL, *extreme = NULL;
+    if (parse_divisor(&other, j, lesser ? OPT_GCD : OPT_LCM) &&
+        succeeds(j, (lesser ? omf_divisor_gcd : omf_divisor_lcm)(&extreme, divisor, other, j->ctx)))
+        describe(j, extreme);
+    omf_divisor_free(other);
+    omf_divisor_free(extreme);
+}
+
 bool run_divisor(job *j)
 {
-    return with_divisor(j, describe);
+    bool plain = !has(j->request, OPT_GCD) && !has(j->request, OPT_LCM);
+    return with_divisor(j, plain ? describe : describe_extreme);
 }
 
 static void put_size(job *j, const omf_divisor *divisor, int64_t dimension, visibility v)
@@ -106,7 +118,31 @@ static void find_basis(job *j, omf_divisor *divisor)
     omf_basis_free(basis);
 }
 
+static void find_coefficients(job *j, omf_divisor *divisor)
+{
+    omf_element *g = NULL;
+    omf_basis *basis = NULL;
+    char **coefficients = NULL;
+    if (succeeds(j, omf_element_parse(&g, j->field, j->text[OPT_ELEMENT], j->ctx)) &&
+        succeeds(j, omf_riemann_roch(&basis, divisor, j->ctx)) &&
+        succeeds(j, omf_basis_coordinates_text(&coefficients, basis, g, j->ctx))) {
+        put_modulus(j, WITH_ELEMENTS);
+        put_boolean(j->writer, "is_member", coefficients != NULL);
+    }
+    if (coefficients != NULL) {
+        open_list(j->writer, "coefficients", ONE_LINE);
+        for (char **c = coefficients; *c != NULL; c++)
+            put_string(j->writer, NULL, *c);
+        close_group(j->writer);
+    }
+    omf_strings_free(coefficients);
+    omf_basis_free(basis);
+    omf_element_free(g);
+}
+
 bool run_rr(job *j)
 {
+    if (has(j->request, OPT_ELEMENT))
+        return with_divisor(j, find_coefficients);
     return with_divisor(j, has(j->request, OPT_DIMENSION) ? find_dimension : find_basis);
 }

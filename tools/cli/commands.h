@@ -24,6 +24,7 @@ bool run_reduce(job *j);
 bool run_order(job *j);
 bool run_class_group(job *j);
 
+bool run_function(job *j);
 bool run_value(job *j);
 bool run_expand(job *j);
 bool run_gaps(job *j);
@@ -54,6 +55,12 @@ bool run_extend(job *j);
  * the result can contain them. */
 typedef enum { ONLY_NUMBERS, WITH_ELEMENTS } result_kind;
 void put_modulus(job *j, result_kind kind);
+
+/* The modulus alone, for a result whose own key is `coordinates`. */
+void put_modulus_alone(job *j);
+
+/* The whole numbers that an option lists, for free. */
+int64_t *read_integers(int64_t *count, job *j, option_id option);
 
 /* Writes and releases the text that a library call has just set; a NULL text is left out. */
 bool put_result(job *j, const char *key, omf_status status, char **text);

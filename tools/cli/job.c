@@ -18,6 +18,7 @@ static bool (*const RUNNERS[COMMAND_COUNT])(job *) = {
     [CMD_ORDER] = run_order,
     [CMD_CLASS_GROUP] = run_class_group,
     [CMD_DIFFERENTIALS] = run_differentials,
+    [CMD_FUNCTION] = run_function,
     [CMD_VALUE] = run_value,
     [CMD_EXPAND] = run_expand,
     [CMD_GAPS] = run_gaps,

@@ -32,6 +32,9 @@ typedef enum {
     OPT_MAP,
     OPT_BY,
     OPT_KIND,
+    OPT_GCD,
+    OPT_LCM,
+    OPT_VALUATIONS,
     OPT_DIMENSION,
     OPT_COMPACT,
     OPT_ELEMENT,
@@ -69,7 +72,7 @@ typedef enum {
     OPTION_COUNT
 } option_id;
 
-typedef uint64_t option_set;
+__extension__ typedef unsigned __int128 option_set;
 #define OPTION(name) ((option_set)1 << OPT_##name)
 #define FIELD_OPTIONS (OPTION(Q) | OPTION(MODULUS) | OPTION(GEN) | OPTION(VARS))
 #define GENERAL_OPTIONS                                                               \
@@ -125,6 +128,7 @@ typedef enum {
     CMD_ORDER,
     CMD_CLASS_GROUP,
     CMD_DIFFERENTIALS,
+    CMD_FUNCTION,
     CMD_VALUE,
     CMD_EXPAND,
     CMD_GAPS,

@@ -26,6 +26,28 @@ void put_modulus(job *j, result_kind kind)
     show(j->writer, SHOW_LABELLED);
 }
 
+void put_modulus_alone(job *j)
+{
+    show(j->writer, SHOW_COMMENT);
+    if (omf_field_property(j->field, "modulus") != NULL)
+        put_string(j->writer, "modulus", omf_field_property(j->field, "modulus"));
+    show(j->writer, SHOW_LABELLED);
+}
+
+int64_t *read_integers(int64_t *count, job *j, option_id option)
+{
+    char **items = NULL;
+    *count = 0;
+    succeeds(j, omf_list_split(&items, count, j->text[option], j->ctx));
+    int64_t *values = allocate((size_t)*count, sizeof *values);
+    for (int64_t i = 0; i < *count && items != NULL; i++)
+        if (!read_integer(&values[i], items[i]))
+            refuse(j->outcome, "%s needs whole numbers such as 1,0,-2, not '%.40s'",
+                   OPTIONS[option].name, items[i]);
+    omf_list_free(items);
+    return values;
+}
+
 bool put_result(job *j, const char *key, omf_status status, char **text)
 {
     if (succeeds(j, status) && *text != NULL)

@@ -1,5 +1,7 @@
 #include "bindings.h"
 
+#include "residues.h"
+
 /* These set a result aside. */
 
 static fmpz_poly_mat_struct *new_rows(frame *f)
@@ -262,6 +264,22 @@ static omf_status extend_curve(frame *f)
     return status;
 }
 
+static omf_status find_coordinates(frame *f)
+{
+    bool contains = false;
+    omf_status status = omf_basis_coordinates(&contains, f->out[1].rows = rows_new(1, 1),
+                                              f->in[0].basis, f->in[1].element, f->ctx);
+    f->out[0].integer = contains;
+    return status;
+}
+
+static omf_status multiply_residues(frame *f)
+{
+    f->out[0].rows = rows_new(1, f->in[1].rows->c - 1);
+    residue_product(f->out[0].rows, f->in[0].rows, f->in[1].rows, f->in[2].rows, f->in[3].rows);
+    return OMF_OK;
+}
+
 #define IN(i) (f->in[i])
 #define OUT(i) (f->out[i])
 #define FIELD (*f->field)
@@ -437,6 +455,23 @@ static omf_status extend_curve(frame *f)
     X(riemann_roch, LONG, "D", "B", omf_riemann_roch(&OUT(0).basis, IN(0).divisor, CTX)) \
     X(riemann_roch_compact, LONG, "D", "B", \
       omf_riemann_roch_compact(&OUT(0).basis, IN(0).divisor, CTX)) \
+    \
+    X(residue_product, QUICK, "rrrr", "r", multiply_residues(f)) \
+    X(element_norm, LONG, "E", "E", omf_element_norm(&OUT(0).element, IN(0).element, CTX)) \
+    X(element_trace, LONG, "E", "E", omf_element_trace(&OUT(0).element, IN(0).element, CTX)) \
+    X(element_minimal_polynomial, LONG, "E", "B", \
+      omf_element_minimal_polynomial(&OUT(0).basis, IN(0).element, CTX)) \
+    X(element_with_valuations, LONG, "pj", "E", \
+      omf_element_with_valuations(&OUT(0).element, FIELD, IN(0).places, IN(1).integers, IN(0).count, CTX)) \
+    X(divisor_zeros, LONG, "E", "D", omf_divisor_zeros(&OUT(0).divisor, IN(0).element, CTX)) \
+    X(divisor_poles, LONG, "E", "D", omf_divisor_poles(&OUT(0).divisor, IN(0).element, CTX)) \
+    X(divisor_different, LONG, "", "D", omf_divisor_different(&OUT(0).divisor, FIELD, CTX)) \
+    X(divisor_gcd, LONG, "DD", "D", omf_divisor_gcd(&OUT(0).divisor, IN(0).divisor, IN(1).divisor, CTX)) \
+    X(divisor_lcm, LONG, "DD", "D", omf_divisor_lcm(&OUT(0).divisor, IN(0).divisor, IN(1).divisor, CTX)) \
+    X(divisor_speciality, LONG, "D", "i", omf_divisor_speciality(&OUT(0).integer, IN(0).divisor, CTX)) \
+    X(basis_coordinates, LONG, "BE", "ir", find_coordinates(f)) \
+    X(curve_random_place, LONG, "ii", "P", \
+      omf_curve_random_place(&OUT(0).place, FIELD, IN(0).integer, (uint64_t)IN(1).integer, CTX)) \
     \
     X(class_from_divisor, LONG, "D", "L", omf_class_from_divisor(&OUT(0).divisor_class, IN(0).divisor, CTX)) \
     X(class_parse, LONG, "t", "L", omf_class_parse(&OUT(0).divisor_class, FIELD, IN(0).name, CTX)) \

@@ -19,6 +19,7 @@ from ._map import MODEL_KINDS, AutomorphismGroup, Map, ModelKind, joint_context
 from ._native import Core, Handle
 from ._place import Place
 from ._polynomial import LPolynomial
+from ._sage_field import is_sage_divisor, is_sage_place
 from ._sage_input import is_projective, is_sage, read_curve
 from ._space import RiemannRochSpace
 from ._terms import digits
@@ -41,8 +42,8 @@ class Model:
 class Curve(Field):
     """The function field of a curve over F_q, given by one equation or several.
 
-    They are text, a list of texts or the path of a curve file; or Sage's polynomials, ideal or
-    curve, which bring their own field. `modulus` and `gen` define and name the generator of F_q;
+    They are text, a list of texts or the path of a curve file; or Sage's function field, curve,
+    ideal or polynomials, which bring their own field. `modulus` and `gen` define and name the generator of F_q;
     `vars` orders the coordinates, and so chooses the base variable.
     """
 
@@ -130,6 +131,10 @@ class Curve(Field):
 
     def divisor(self, divisor: object) -> Divisor:
         """A divisor from text, 0, a place or {place: multiplicity}; or that of a function."""
+        if is_sage_place(divisor):
+            divisor = self.place(divisor)
+        elif is_sage_divisor(divisor):
+            divisor = {place: int(m) for place, m in divisor.dict().items()}  # type: ignore[attr-defined]
         if isinstance(divisor, Summand):
             self._require_own(divisor)
             return Divisor(self, divisor._sum)
@@ -149,6 +154,20 @@ class Curve(Field):
     def canonical_divisor(self) -> Divisor:
         """div(dx), or div(dy) where the equation is inseparable in y."""
         return Divisor(self, _native.divisor_canonical(self._ctx))
+
+    def different(self) -> Divisor:
+        """The different over F_q(x)."""
+        return Divisor(self, _native.divisor_different(self._ctx))
+
+    def random_place(self, degree: int, seed: int) -> Place:
+        """A place of this degree that depends on the seed alone."""
+        return Place(self, _native.curve_random_place(self._ctx, index(degree), index(seed)))
+
+    def function_with_valuations(self, valuations: Mapping[object, int]) -> Element:
+        """A function with exactly the valuation that {place: valuation} gives at each place."""
+        places = tuple(self.place(place)._handle for place in valuations)
+        numbers = tuple(valuations.values())
+        return Element(self, _native.element_with_valuations(self._ctx, places, numbers))
 
     def riemann_roch(self, divisor: object) -> RiemannRochSpace:
         """The space L(D), for anything that `divisor` takes."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._element import Element
@@ -116,11 +116,33 @@ class Divisor(Summand):
         """The coefficient of a place."""
         return self.support.get(self._field.place(place), 0)
 
+    def gcd(self, other: Summand | int) -> Divisor:
+        """The lesser multiplicity at each place."""
+        other = 0 * self + other
+        return Divisor(self._field, _native.divisor_gcd(self._field._ctx, self._sum, other._sum))
+
+    def lcm(self, other: Summand | int) -> Divisor:
+        """The greater multiplicity at each place."""
+        other = 0 * self + other
+        return Divisor(self._field, _native.divisor_lcm(self._field._ctx, self._sum, other._sum))
+
+    def positive_part(self) -> Divisor:
+        """The places of positive multiplicity."""
+        return self.lcm(0)
+
+    def negative_part(self) -> Divisor:
+        """The effective divisor that is taken from the positive part."""
+        return -self.gcd(0)
+
     def equivalence(self, other: Summand | int = 0) -> Element | None:
         """A function whose divisor is `self - other`, or None if there is none."""
         ctx, difference = self._field._ctx, self - other
         witness = _native.divisor_equivalence(ctx, difference._sum, (0 * self)._sum)
         return None if witness is None else Element(self._field, witness)
+
+    def sage(self) -> Any:
+        """The divisor of the user's function field."""
+        return self._field._sage_field.write_divisor(self.support)
 
     def __repr__(self) -> str:
         return _native.divisor_text(self._field._ctx, self._sum)

@@ -13,6 +13,8 @@ from ._pickles import Reduced, reduced
 from ._terms import Quotient
 
 if TYPE_CHECKING:
+    from ._basis import Basis
+    from ._divisor import Divisor
     from ._field import Field
     from ._place import Place
     from ._value import Value
@@ -52,12 +54,37 @@ class Element(_latex.Formula):
         """The same element in lowest terms over Z or F_q[x]. Equal elements then print alike."""
         return Element(self._field, _native.element_normal_form(self._field._ctx, self._handle))
 
+    def norm(self) -> Element:
+        """The norm to F_q(x), or to Q."""
+        return Element(self._field, _native.element_norm(self._field._ctx, self._handle))
+
+    def trace(self) -> Element:
+        """The trace to F_q(x), or to Q."""
+        return Element(self._field, _native.element_trace(self._field._ctx, self._handle))
+
+    def minimal_polynomial(self) -> Basis:
+        """The coefficients of the monic polynomial over F_q(x) or Q, the constant term first."""
+        return self._field._basis(_native.element_minimal_polynomial(self._field._ctx, self._handle))
+
+    def zeros(self) -> Divisor:
+        """The positive part of the divisor of a nonzero function."""
+        return self._field._divisor(_native.divisor_zeros(self._field._ctx, self._handle))
+
+    def poles(self) -> Divisor:
+        """Its negative part, as an effective divisor."""
+        return self._field._divisor(_native.divisor_poles(self._field._ctx, self._handle))
+
+    def degree(self) -> int:
+        """The degree of its poles, which is 0 for a constant."""
+        return self.poles().degree if self else 0
+
     def _quotient(self) -> Quotient:
         return _native.element_get_fmpz_mpoly(self._field._ctx, self._handle)
 
     def sage(self) -> Any:
-        """The element in the user's ring, or in its field of fractions."""
-        return self._field._sage.element(self._quotient())
+        """The element in the user's function field or ring, or in its field of fractions."""
+        ring = self._field._sage
+        return ring.element((self.normal_form() if ring.is_function_field else self)._quotient())
 
     def __call__(self, place: Place | object) -> Value:
         """The value at a place; a pole is refused."""

@@ -14,10 +14,10 @@ from types import MappingProxyType
 from typing import SupportsIndex, TypeVar
 
 from . import _cores, _native
-from ._basis import FORMS, Form, Order, choose
+from ._basis import FORMS, Basis, Form, Order, choose
 from ._cores import Definition
 from ._decomposition import Decomposition
-from ._divisor import Summand
+from ._divisor import Divisor, Summand
 from ._element import Element
 from ._errors import RefusedError
 from ._latex import Formula
@@ -25,7 +25,8 @@ from ._native import Core, Handle
 from ._pickles import Reduced, reduced
 from ._place import Place
 from ._polynomial import Polynomial
-from ._sage_input import Origin, Source, is_sage
+from ._sage_field import SageField, is_sage_place
+from ._sage_input import Origin, Source, is_function_field, is_sage
 from ._sage_ring import SageRing, default_origin, sage
 from ._terms import Constant, Quotient, Ring
 from ._value import Value
@@ -119,6 +120,14 @@ class Field(Formula):
             return SageRing(self._ring, self._chart, Origin(*pickle.loads(self._origin)))
         equation, _ = _native.field_equation(self._ctx, 0)
         return SageRing(self._ring, self._chart, default_origin(self._ring, equation))
+
+    @cached_property
+    def _sage_field(self) -> SageField:
+        sage()
+        if not self._ring.p:
+            raise RefusedError("only the places of a curve convert to Sage")
+        origin = None if self._origin is None else Origin(*pickle.loads(self._origin))
+        return SageField(self, origin)
 
     @cached_property
     def _sage_of_model(self) -> SageRing:
@@ -230,6 +239,8 @@ class Field(Formula):
             return self._element((above, below))
         if not (is_sage(element) and hasattr(element, "parent")):
             raise TypeError(f"cannot make an element from {type(element).__name__}")
+        if is_function_field(element.parent()) and not self._sage.takes(element):
+            return self._sage_field.read_function(self, element)
         a, *divisors = map(self._element, self._sage.quotients(element))
         for b in divisors:
             a = Element(self, _native.element_div(self._ctx, a._handle, b._handle))
@@ -238,13 +249,21 @@ class Field(Formula):
     def _place(self, handle: Handle) -> Place:
         return Place(self, handle)
 
+    def _divisor(self, handle: Handle) -> Divisor:
+        return Divisor(self, handle)
+
+    def _basis(self, handle: Handle) -> Basis:
+        return Basis._read(self, handle)
+
     def place(self, place: object) -> Place:
-        """A place from text such as "inf", affine or homogeneous coordinates, or a Sage point."""
+        """A place from text such as "inf", affine or homogeneous coordinates, or Sage's own."""
         if isinstance(place, Place):
             self._require_own(place)
             return place if place._field is self else Place(self, place._handle)
         if isinstance(place, str):
             return Place(self, _native.place_parse(self._ctx, place))
+        if is_sage_place(place):
+            return self._sage_field.read_place(self, place)
         if is_sage(place) and hasattr(place, "codomain"):
             place = self._sage.coordinates(place)
         if not isinstance(place, Sequence):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._basis import Basis, choose
@@ -123,6 +123,10 @@ class Place(Summand):
         number = choose("method", method, _METHODS)
         handle = _native.completion_basis(self._field._ctx, self._handle, number)
         return Basis._read(self._field, handle)
+
+    def sage(self) -> Any:
+        """The place of the user's function field."""
+        return self._field._sage_field.write_place(self)
 
     def __repr__(self) -> str:
         return _native.place_text(self._field._ctx, self._handle)

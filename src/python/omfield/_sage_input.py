@@ -16,10 +16,11 @@ Coefficients = dict[Exponents, Any]  # a polynomial, with Sage's constants
 
 
 class Origin(NamedTuple):
-    """The user's own polynomial ring or number field, and its names for the coordinates."""
+    """The user's own ring, number field or function field, and its names for the coordinates."""
 
     parent: Any
     variables: tuple[str, ...]
+    scheme: Any = None  # the user's curve, if it has a function field
 
 
 class Source(NamedTuple):
@@ -42,11 +43,22 @@ def is_polynomial_ring(parent: Any) -> bool:
     return hasattr(parent, "monomial") and hasattr(parent, "variable_names")
 
 
+def is_function_field(parent: Any) -> bool:
+    return hasattr(parent, "constant_base_field") and hasattr(parent, "rational_function_field")
+
+
+def is_extension(parent: Any) -> bool:
+    """Whether it is a function field, and not a rational one."""
+    return is_function_field(parent) and parent.base_field() is not parent
+
+
 def is_constant_ring(ring: Any) -> bool:
     return bool(_below(ring) is ring or ring.is_finite())
 
 
 def _below(ring: Any) -> Any:
+    if is_extension(ring):
+        return ring.base_field()
     return ring.constant_base_field() if hasattr(ring, "constant_base_field") else ring.base_ring()
 
 
@@ -81,12 +93,12 @@ def read_number_field(source: Any) -> Source:
 
 
 def read_curve(source: Any, roles: Sequence[str]) -> Source:
-    """From a curve, an ideal, or one or more polynomials. `roles` may reorder the variables."""
+    """From a function field, a curve, an ideal or polynomials. `roles` may reorder the variables."""
+    if is_function_field(source):
+        return _read_function_field(source, roles)
     equations = _common(_equations(source))
     parent = equations[0].parent()
     constants, own = constants_of(parent), variables_of(parent)
-    if not (constants.is_finite() and constants.is_field()):
-        raise RefusedError(f"a curve needs a finite field of constants, not {constants}")
     count = len(own) if len(equations) > 1 else 2
     if len(own) != count and not (
         parent.ngens() == len(own) == 3
@@ -99,11 +111,31 @@ def read_curve(source: Any, roles: Sequence[str]) -> Source:
     variables = tuple(roles or own)[:count]
     ring = _ring(constants, _usable(variables))
     terms = [quotient_of(f, ring, variables)[0] for f in equations]
-    return Source(ring, terms, Origin(parent, variables))
+    scheme = source if hasattr(source, "pull_from_function_field") else None
+    return Source(ring, terms, Origin(parent, variables, scheme))
+
+
+def _read_function_field(field: Any, roles: Sequence[str]) -> Source:
+    """Each step of a tower is an equation. A rational field is the line y = 0."""
+    own = variables_of(field)
+    if len(set(own)) < len(own):
+        raise RefusedError(f"the steps of the tower need different names, not {own}")
+    if roles and sorted(roles) != sorted(own):
+        raise RefusedError(f"vars must name all of {own}, with the base variable first")
+    variables = tuple(roles or own) + ("y" if own != ("y",) else "z",) * (len(own) == 1)
+    ring = _ring(constants_of(field), _usable(variables))
+    equations, step = [] if is_extension(field) else [ring.monomial(1)], field
+    while is_extension(step):
+        f = step.polynomial().change_variable_name(step.variable_name())
+        equations.insert(0, quotient_of(f, ring, variables)[0])
+        step = step.base_field()
+    return Source(ring, equations, Origin(field, variables))
 
 
 def is_projective(source: Any) -> bool | None:
-    """None unless it is a scheme, which knows."""
+    """None unless it is a scheme or a function field, which knows."""
+    if is_function_field(source):
+        return False
     return source.ambient_space().is_projective() if hasattr(source, "ambient_space") else None
 
 
@@ -138,6 +170,8 @@ def _usable(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def _ring(constants: Any, coordinates: tuple[str, ...]) -> Ring:
+    if not (constants.is_finite() and constants.is_field()):
+        raise RefusedError(f"a curve needs a finite field of constants, not {constants}")
     p = int(constants.characteristic())
     if constants.order() == p:
         return Ring(p, (), coordinates)
@@ -156,13 +190,15 @@ def constant_of(c: Any, ring: Ring) -> Constant:
 
 def _flattened(polynomials: Coefficients, parent: Any) -> tuple[Coefficients, Any]:
     """Opens nested polynomials down to the first ring that is not one of them, which it gives."""
-    while is_polynomial_ring(parent):
+    while is_polynomial_ring(parent) or is_extension(parent):
+        if is_extension(parent):
+            polynomials = {outer: f.element() for outer, f in polynomials.items()}
         polynomials = {
             (*(k if hasattr(k, "__len__") else [k]), *outer): c
             for outer, f in polynomials.items()
             for k, c in f.dict().items()
         }
-        parent = parent.base_ring()
+        parent = _below(parent)
     return polynomials, parent
 
 
@@ -183,13 +219,14 @@ def quotient_of(f: Any, ring: Ring, variables: Sequence[str]) -> Quotient:
     """A polynomial, where `variables` are the coordinates. Any other variable is set to 1."""
     own, parts = variables_of(f.parent()), _cleared(f)
     # A Laurent polynomial's negative powers go to the denominator.
-    least = {i: min(k[i] for part in parts for k in part) for i in map(own.index, variables)}
+    roles = [own.index(name) if name in own else None for name in variables]
+    least = {i: min(k[i] for part in parts for k in part) for i in roles if i is not None}
     constant = cache(lambda c: constant_of(c, ring))
 
     def terms(part: Coefficients) -> Terms:
         sums: Coefficients = {}
         for k, c in part.items():
-            monomial = tuple([int(k[i] - m) for i, m in least.items()])
+            monomial = tuple([0 if i is None else int(k[i] - least[i]) for i in roles])
             sums[monomial] = sums[monomial] + c if monomial in sums else c
         return ring.spread({monomial: constant(c) for monomial, c in sums.items()})
 

@@ -14,6 +14,8 @@ from ._sage_input import (
     constant_of,
     constants_of,
     is_constant_ring,
+    is_extension,
+    is_function_field,
     is_number_field,
     is_polynomial_ring,
     quotient_of,
@@ -50,6 +52,8 @@ def default_origin(ring: Ring, equation: Terms) -> Origin:
 
 def _assembled(parent: Any, terms: Coefficients) -> Any:
     """A polynomial of F[x, y], F[x][y], F(x)[y] or their like."""
+    if is_extension(parent):
+        return parent(_assembled(parent.polynomial_ring(), terms))
     if not is_polynomial_ring(parent):
         return parent(_assembled(parent.one().numerator().parent(), terms))
     n, base = parent.ngens(), parent.base_ring()
@@ -66,7 +70,8 @@ class SageRing:
 
     def __init__(self, ring: Ring, chart: int, origin: Origin) -> None:
         self._own = ring
-        self._parent, self._variables = origin
+        self._parent, self._variables, _ = origin
+        self.is_function_field = is_function_field(self._parent)
         self._is_number_field = is_number_field(self._parent)
         self._ring = self._parent.polynomial_ring() if self._is_number_field else self._parent
         self._all_variables = names = variables_of(self._ring)
@@ -83,9 +88,12 @@ class SageRing:
         )
         self._residue_fields: dict[tuple[int, Root], Any] = {}
 
+    def takes(self, a: Any) -> bool:
+        return bool(self._parent.has_coerce_map_from(a.parent()))
+
     def quotients(self, a: Any) -> list[Quotient]:
         """Anything that Sage coerces into the ring; or a numerator and a denominator of such."""
-        if self._parent.has_coerce_map_from(a.parent()) or not hasattr(a, "denominator"):
+        if self.takes(a) or not hasattr(a, "denominator"):
             return [self._member(a)]
         numerator = a.numerator()
         if hasattr(numerator.base_ring(), "ring"):  # over F(x), with the denominators cleared
@@ -108,6 +116,9 @@ class SageRing:
 
     def polynomial(self, quotient: Quotient) -> Any:
         """Neither reduced nor homogenised. At infinity its coefficients have a denominator."""
+        if self.is_function_field:
+            ring = sage().PolynomialRing(self.constants, self._variables)
+            return SageRing(self._own, -1, Origin(ring, self._variables)).polynomial(quotient)
         return self._quotient(*map(self._coefficients, quotient))
 
     def element(self, quotient: Quotient) -> Any:
@@ -129,6 +140,8 @@ class SageRing:
 
     def _quotient(self, *parts: Coefficients) -> Any:
         numerator, denominator = (_assembled(self._ring, part) for part in parts)
+        if self.is_function_field:
+            return numerator if denominator.is_one() else numerator / denominator
         if denominator.is_constant() and denominator.constant_coefficient().is_unit():
             return numerator * self._ring.base_ring()(~denominator.constant_coefficient())
         # Sage cannot cancel over every finite field.

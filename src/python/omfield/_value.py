@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from operator import index
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex
 
-from . import _latex, _stored
+from . import _latex, _native, _stored
+from ._errors import RefusedError
 from ._pickles import Reduced, reduced
 from ._sage_input import is_sage
 from ._sage_ring import sage
@@ -46,8 +48,15 @@ def _residue_text(constants: Sequence[Constant], root: str, gen: str) -> str:
     return _sum_text((_sum_text(map(digits, c), gen) for c in constants), root)
 
 
+def _constant_sum(a: Constant, sign: int, b: Constant, p: int) -> Constant:
+    total = [(u + sign * v) % p for u, v in zip_longest(a, b, fillvalue=0)]
+    while total and not total[-1]:
+        total.pop()
+    return tuple(total)
+
+
 class Value(_latex.Formula):
-    """An element of a residue field. It has no arithmetic: use `sage()`, or `curve(value)`."""
+    """An element of a residue field. Integers and constants mix with the values at any place."""
 
     __slots__ = ("_constants", "_field", "_p", "_root")
 
@@ -109,6 +118,67 @@ class Value(_latex.Formula):
     def __hash__(self) -> int:
         n = self._integer()
         return hash(self._constants if n is None else n)
+
+    def _like(self, constants: tuple[Constant, ...]) -> Value:
+        return Value(self._field, constants, self._p, self._root)
+
+    def _operands(self, other: object) -> tuple[Value, Value] | None:
+        """Both in one residue field."""
+        if isinstance(other, SupportsIndex):
+            return self, self._like(((n,) if (n := index(other) % self._p) else (),))
+        if not isinstance(other, Value):
+            return None
+        self._field._require_own(other)
+        if self._p == other._p and (other._root is None or other._root == self._root):
+            return self, self._like(other._constants)
+        if self._p == other._p and self._root is None:
+            return other._like(self._constants), other
+        raise RefusedError("the values lie in different residue fields")
+
+    def _sum(self, sign: int, other: object) -> Value:
+        if (pair := self._operands(other)) is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        a, b = pair
+        columns = zip_longest(a._constants, b._constants, fillvalue=())
+        return a._like(tuple(_constant_sum(u, sign, v, a._p) for u, v in columns))
+
+    def _product(self, exponent: int, other: object) -> Value:
+        if (pair := self._operands(other)) is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        a, b = pair
+        if exponent < 0 and not b:
+            raise ZeroDivisionError("division by a value that is zero")
+        numbers = (a._p,), a._field._ring.modulus or (0, 1), (exponent,)
+        minimal = a._root.minimal if a._root else ((), (1,))
+        ctx = a._field._ctx
+        return a._like(*_native.residue_product(ctx, numbers, minimal, a._constants, b._constants))
+
+    def __add__(self, other: Value | int) -> Value:
+        return self._sum(1, other)
+
+    def __sub__(self, other: Value | int) -> Value:
+        return self._sum(-1, other)
+
+    def __rsub__(self, other: int) -> Value:
+        return (-self)._sum(1, other)
+
+    def __mul__(self, other: Value | int) -> Value:
+        return self._product(1, other)
+
+    def __truediv__(self, other: Value | int) -> Value:
+        return self._product(-1, other)
+
+    def __rtruediv__(self, other: int) -> Value:
+        return (self**-1)._product(1, other)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Value:
+        return self * -1
+
+    def __pow__(self, exponent: int) -> Value:
+        return self._like(((1,),))._product(int(index(exponent)), self)
 
     def sage(self) -> Any:
         """The value in the user's finite field, or in an extension of it at a larger place."""
