@@ -19,6 +19,7 @@ layers = [
   'embedding',
   'map',
   'symmetry',
+  'differential',
   'gonality',
   'text',
   'report',

@@ -34,6 +34,7 @@ omfield = executable(
   'cli/command_decode.c',
   'cli/command_curve.c',
   'cli/command_decompose.c',
+  'cli/command_differential.c',
   'cli/command_divisor.c',
   'cli/command_map.c',
   'cli/command_gonality.c',

@@ -17,6 +17,7 @@
 #include <omfield/context.h>
 #include <omfield/curve.h>
 #include <omfield/decoding.h>
+#include <omfield/differential.h>
 #include <omfield/divisor.h>
 #include <omfield/element.h>
 #include <omfield/field.h>

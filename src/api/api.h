@@ -77,6 +77,10 @@ omf_status deliver_basis(omf_basis **result, omf_field *field, element_basis *B,
                          basis_freedom freedom, omf_context *ctx);
 omf_status deliver_divisor(omf_divisor **result, omf_field *field, divisor *D, omf_context *ctx);
 
+/* The v of the differentials g dv. A generator that is no coordinate is written out. NULL on
+ * failure. */
+const char *separating_variable(omf_field *field, omf_context *ctx);
+
 static inline bool require_curve(const omf_field *K, omf_context *ctx)
 {
     return K->names.constants != NULL ||

@@ -25,8 +25,7 @@ omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_field *curv
     return deliver_places(places, count, &list, ctx);
 }
 
-/* A generator that is no coordinate is written out. */
-static const char *separating_variable(omf_field *field, omf_context *ctx)
+const char *separating_variable(omf_field *field, omf_context *ctx)
 {
     embedding *E = embedding_of(field);
     if (!E->model->inseparable)

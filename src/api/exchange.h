@@ -16,6 +16,9 @@ bool import_terms(mvpoly *r, const fmpz_mpoly_t a, const fmpz_mpoly_ctx_t parent
 bool export_terms(fmpz_mpoly_t r, const mvpoly *a, const fmpz_mpoly_ctx_t parent, const mvring *R,
                   omf_context *ctx);
 
+/* A row for each residue at a place whose residue basis exists. */
+void export_residues(fmpz_poly_mat_t M, const ulong *residues, slong count, const omf_place *P);
+
 /* A polynomial in one variable over Z. */
 bool import_over_z(rpoly *r, const fmpz_mpoly_t a, const fmpz_mpoly_ctx_t parent, omf_context *ctx);
 /* A polynomial in a model's generator, over Z or F_q[x]. */

@@ -6,6 +6,7 @@ sources += files(
   'curve.c',
   'decoding.c',
   'decomposition.c',
+  'differential.c',
   'divisor.c',
   'divisor_parts.c',
   'element.c',

@@ -1,5 +1,5 @@
 /* What lies in the residue field of a place: values, series and coordinates, as text or as rows. */
-#include "api/api.h"
+#include "api/exchange.h"
 #include "curve/series.h"
 #include "embedding/probe.h"
 #include "model/residue.h"
@@ -60,8 +60,7 @@ static void export_row(fmpz_poly_mat_t M, slong row, const ulong *c, slong lengt
         ff_get_fmpz_poly(fmpz_poly_mat_entry(M, row, j), FF_AT(c, j, F), F);
 }
 
-static void export_residues(fmpz_poly_mat_t M, const ulong *residues, slong count,
-                            const omf_place *P)
+void export_residues(fmpz_poly_mat_t M, const ulong *residues, slong count, const omf_place *P)
 {
     const residue_basis *basis = P->residue_basis;
     fpoly in_b = {0};

@@ -173,7 +173,21 @@ static bool guess(fpoly *numerators, fpoly *denominator, const samples *S, const
     return found;
 }
 
-static bool try_length(const sampling *s, slong length, const ffield *F, omf_context *ctx)
+/* The results, if they are polynomials of at most this length and the points are enough. */
+static bool determine(fpoly *numerators, fpoly *denominator, slong length, const samples *S,
+                      const ffield *F, omf_context *ctx)
+{
+    fpoly_monomial(denominator, 0, F);
+    for (slong j = 0; S->modulus.length > length && j < S->v.s->count &&
+                      ctx_poll(ctx, "interpolating", j, S->v.s->count);
+         j++)
+        residue_of(numerators + j, j, denominator, S, F);
+    return S->modulus.length > length && ctx_ok(ctx);
+}
+
+/* `known` is the length of the results if they are polynomials, and otherwise 0. */
+static bool try_length(const sampling *s, slong length, slong known, const ffield *F,
+                       omf_context *ctx)
 {
     samples S = {0};
     fpoly *results = NEW(fpoly, s->count + 1), *denominator = results + s->count;
@@ -183,7 +197,9 @@ static bool try_length(const sampling *s, slong length, const ffield *F, omf_con
     S.useful = NEW(bool, S.I.count);
     if (parallel_for(ctx, "evaluating", S.I.count, sample_point, &S))
         find_modulus(&S, F);
-    bool accepted = ctx_ok(ctx) && guess(results, denominator, &S, F, ctx) &&
+    bool accepted = ctx_ok(ctx) &&
+                    (known > 0 ? determine(results, denominator, known, &S, F, ctx)
+                               : guess(results, denominator, &S, F, ctx)) &&
                     s->accept(results, denominator, s->data, ctx);
     fpoly_array_free(results, s->count + 1);
     fpoly_array_free(S.v.embedded, s->input_count);
@@ -194,13 +210,23 @@ static bool try_length(const sampling *s, slong length, const ffield *F, omf_con
     return accepted;
 }
 
-bool reconstruct(const sampling *s, const ffield *F, omf_context *ctx)
+static bool try_lengths(const sampling *s, slong known, const ffield *F, omf_context *ctx)
 {
-    for (slong length = FIRST_LENGTH;; length *= 2) {
+    for (slong length = FIRST_LENGTH + known + known / 8;; length *= 2) {
         double words = (double)length * (double)(s->count * F->words);
         if (!ctx_within(ctx, LIMIT_SIZE, words, "a function in the curve's coordinates") ||
             !ctx_within(ctx, LIMIT_DEGREE, (double)length, "the degree of a function") ||
-            try_length(s, length, F, ctx))
+            try_length(s, length, known, F, ctx))
             return ctx_ok(ctx);
     }
+}
+
+bool reconstruct(const sampling *s, const ffield *F, omf_context *ctx)
+{
+    return try_lengths(s, 0, F, ctx);
+}
+
+bool reconstruct_polynomials(const sampling *s, slong length, const ffield *F, omf_context *ctx)
+{
+    return try_lengths(s, length, F, ctx);
 }

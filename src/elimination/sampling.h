@@ -19,6 +19,9 @@ typedef struct {
 
 /* Doubles the number of points until a guess is accepted. */
 bool reconstruct(const sampling *s, const ffield *F, omf_context *ctx);
+/* For polynomials of at most this positive length, which need no guess. At least so many values of
+ * x, conjugates included, have then been of use. */
+bool reconstruct_polynomials(const sampling *s, slong length, const ffield *F, omf_context *ctx);
 
 /* Whether sample succeeds at one of a few fixed points that look random. Up to a chance of 2^-18 it
  * does, if the points of no use are at most so many. */

@@ -14,8 +14,8 @@ typedef struct {
 } probe;
 
 void probe_clear(probe *p);
-/* The valuation, or the bound if that is less; OM_INFINITY needs a function that is not zero. Unless
- * it is NULL, the value is set where the valuation is 0, as place_value sets a residue. */
+/* The valuation, or the bound if that is less; OM_INFINITY needs a function that is not zero.
+ * Unless it is NULL, the value is set where the valuation is 0, as place_value sets a residue. */
 slong probe_at(ulong *value, probe *p, omf_place *P, slong bound, omf_context *ctx);
 
 #endif

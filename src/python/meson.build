@@ -30,6 +30,7 @@ python_target.install_sources(
   'omfield/_curve.py',
   'omfield/_decoder.py',
   'omfield/_decomposition.py',
+  'omfield/_differential.py',
   'omfield/_divisor.py',
   'omfield/_element.py',
   'omfield/_errors.py',

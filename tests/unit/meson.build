@@ -9,6 +9,7 @@ unit_tests = [
   'test_lattice',
   'test_places',
   'test_curve_theorems',
+  'test_differential',
   'test_field',
   'test_field_resultant',
   'test_fmatrix',

@@ -83,18 +83,18 @@ bool run_places(job *j)
 
 bool run_differentials(job *j)
 {
+    omf_divisor *divisor = NULL;
     omf_basis *basis = NULL;
-    const char *variable;
-    if (succeeds(j, omf_curve_differentials(&basis, &variable, j->field, j->ctx))) {
-        bytes differential = {0};
-        bytes_printf(&differential, "d%s", variable);
+    const char *text = has(j->request, OPT_DIVISOR) ? j->text[OPT_DIVISOR] : "0";
+    if (succeeds(j, omf_divisor_parse(&divisor, j->field, text, j->ctx)) &&
+        succeeds(j, omf_differential_space(&basis, divisor, j->ctx))) {
         put_modulus(j, WITH_ELEMENTS);
         show(j->writer, SHOW_COMMENT);
         put_integer(j->writer, "dimension", omf_basis_length(basis));
-        put_string(j->writer, "differential", differential.data);
-        put_basis(j, basis);
-        bytes_clear(&differential);
+        if (put_basic_differential(j))
+            put_basis(j, basis);
     }
     omf_basis_free(basis);
+    omf_divisor_free(divisor);
     return is_sound(j);
 }

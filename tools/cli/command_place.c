@@ -8,8 +8,7 @@ static bool parse_place(omf_place **place, job *j)
     return succeeds(j, omf_place_parse(place, j->field, j->text[OPT_AT], j->ctx));
 }
 
-/* Values at a place of higher degree are written in a root of this polynomial. */
-static bool put_residue_field(job *j, omf_place *place)
+bool put_residue_field(job *j, omf_place *place)
 {
     char *name = NULL, *modulus = NULL;
     show(j->writer, SHOW_COMMENT);

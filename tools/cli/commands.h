@@ -29,6 +29,11 @@ bool run_value(job *j);
 bool run_expand(job *j);
 bool run_gaps(job *j);
 
+bool run_derivative(job *j);
+bool run_residue(job *j);
+bool run_cartier(job *j);
+bool run_weierstrass(job *j);
+
 bool run_gonality(job *j);
 bool run_linear_systems(job *j);
 
@@ -69,6 +74,10 @@ bool put_place(job *j, const char *key, omf_place *place);
 /* The keys of the command divisor. */
 void put_divisor(job *j, omf_divisor *divisor);
 bool put_uniformizer(job *j, omf_place *place);
+/* Values at a place of higher degree are written in a root of this polynomial. */
+bool put_residue_field(job *j, omf_place *place);
+/* The dv by which a coefficient is to be multiplied. */
+bool put_basic_differential(job *j);
 bool put_basis_element(job *j, const char *key, const omf_basis *basis, int64_t i);
 /* Streams the elements, so it comes last in a result. */
 bool put_basis(job *j, const omf_basis *basis);

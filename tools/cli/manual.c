@@ -225,9 +225,28 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                          .optional = OPTION(DIVISOR) | OPTION(SPAN) | OPTION(COUNT)},
     [CMD_DIFFERENTIALS] = {"differentials", "a basis of the regular differentials",
                            "Functions g such that the g*dx are a basis of the regular "
-                           "differentials; dy replaces dx where the equation is inseparable in y.",
+                           "differentials; dy replaces dx where the equation is inseparable in y. "
+                           "With -D, of those whose divisor is at least D.",
                            "omfield differentials -q 7 'y^2 = x^5 + x + 3'",
-                           .optional = OPTION(FORMAT)},
+                           .optional = OPTION(DIVISOR) | OPTION(FORMAT)},
+    [CMD_DERIVATIVE] = {"derivative", "the differential of a function",
+                        "The function g with dG = g*dx, for the dx that differentials names. The "
+                        "divisor of that differential is div(g) + K.",
+                        "omfield derivative " ELLIPTIC " --element y", .required = OPTION(ELEMENT)},
+    [CMD_RESIDUE] =
+        {"residue", "the residue of a differential at a place",
+         "The residue of G*dx at the place P, for the dx that differentials names, with its "
+         "valuation there. The residue lies in the residue field; its trace to F_Q is given too.",
+         "omfield residue " ELLIPTIC " --at '(0,1)' --element 'y/x^4'",
+         .required = OPTION(AT) | OPTION(ELEMENT)},
+    [CMD_CARTIER] = {"cartier", "the Cartier operator, the p-rank and the a-number",
+                     "The matrix whose row i is the image of element i of differentials, in that "
+                     "basis. With --element, the function g such that g*dx is the image of G*dx.",
+                     "omfield cartier -q 3 'y^2 = x^7 + x^5 + x + 1'", .optional = OPTION(ELEMENT)},
+    [CMD_WEIERSTRASS] = {"weierstrass", "the Weierstrass points",
+                         "The orders of the canonical system, from 0, and its ramification "
+                         "divisor, whose places are the Weierstrass points with their weights.",
+                         .example = "omfield weierstrass -q 7 'y^2 = x^5 + x + 3'"},
     [CMD_FUNCTION] = {"function", "the norm, minimal polynomial, zeros and poles of a function",
 "The norm, trace and minimal polynomial of --element over F_Q(x) or Q, and on a curve its zeros, poles and degree. With --points and --valuations instead, a function that has exactly those.",
 "omfield function " ELLIPTIC " --element 'y/x'", .optional = OPTION(ELEMENT) | OPTION(POINTS) | OPTION(VALUATIONS)},

@@ -280,6 +280,12 @@ static omf_status multiply_residues(frame *f)
     return OMF_OK;
 }
 
+static omf_status get_cartier(frame *f)
+{
+    return omf_curve_cartier(new_rows(f), &f->out[1].integer, &f->out[2].integer, *f->field,
+                             f->ctx);
+}
+
 #define IN(i) (f->in[i])
 #define OUT(i) (f->out[i])
 #define FIELD (*f->field)
@@ -426,6 +432,25 @@ static omf_status multiply_residues(frame *f)
       omf_curve_number_of_points(OUT(0).long_integer, FIELD, IN(0).integer, CTX)) \
     X(curve_newton_slopes, LONG, "", "j", get_slopes(f)) \
     X(zeta_at_primes, LONG, "bsj", "yi", list_euler_factors(f)) \
+    \
+    X(differential_of, LONG, "E", "O", omf_differential_of(&OUT(0).differential, IN(0).element, CTX)) \
+    X(differential_from_coefficient, QUICK, "E", "O", \
+      omf_differential_from_coefficient(&OUT(0).differential, IN(0).element, CTX)) \
+    X(differential_coefficient, LONG, "O", "E", \
+      omf_element_pow(&OUT(0).element, omf_differential_coefficient(IN(0).differential), 1, CTX)) \
+    X(differential_text, LONG, "O", "t", omf_differential_text(&OUT(0).text, IN(0).differential, CTX)) \
+    X(differential_divisor, LONG, "O", "D", \
+      omf_differential_divisor(&OUT(0).divisor, IN(0).differential, CTX)) \
+    X(differential_valuation, LONG, "OP", "i", \
+      omf_differential_valuation(&OUT(0).integer, IN(0).differential, IN(1).place, CTX)) \
+    X(differential_residue, LONG, "OP", "r", \
+      omf_differential_residue(new_rows(f), IN(0).differential, IN(1).place, CTX)) \
+    X(differential_cartier, LONG, "O", "O", \
+      omf_differential_cartier(&OUT(0).differential, IN(0).differential, CTX)) \
+    X(differential_space, LONG, "D", "B", omf_differential_space(&OUT(0).basis, IN(0).divisor, CTX)) \
+    X(curve_cartier, LONG, "", "rii", get_cartier(f)) \
+    X(curve_weierstrass, LONG, "", "jD", \
+      omf_curve_weierstrass(&OUT(0).integers, &OUT(0).count, &OUT(1).divisor, FIELD, CTX)) \
     \
     X(curve_gonality, LONG, "", "iE", omf_curve_gonality(&OUT(0).integer, &OUT(1).element, FIELD, CTX)) \
     X(curve_function_of_degree_at_most, LONG, "iii", "E", \

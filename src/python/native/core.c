@@ -43,6 +43,9 @@ static void free_object(object_kind kind, void *pointer)
     case KIND_DECOMPOSITION:
         omf_decomposition_free(pointer);
         break;
+    case KIND_DIFFERENTIAL:
+        omf_differential_free(pointer);
+        break;
     case KIND_DIVISOR:
         omf_divisor_free(pointer);
         break;

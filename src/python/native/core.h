@@ -21,6 +21,7 @@ typedef enum {
     KIND_WORDS = 'V',
     KIND_CONTEXT = 'S',
     KIND_DECOMPOSITION = 'X',
+    KIND_DIFFERENTIAL = 'O',
     KIND_DIVISOR = 'D',
     KIND_ELEMENT = 'E',
     KIND_MAP = 'M',

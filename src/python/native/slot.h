@@ -30,6 +30,7 @@ typedef struct {
         omf_decoder *decoder;
         omf_words *words;
         omf_decomposition *decomposition;
+        omf_differential *differential;
         omf_divisor *divisor;
         omf_divisor **divisors;
         omf_element *element;

@@ -14,6 +14,7 @@ from ._code import Code, Matrix
 from ._curve import Curve, Model
 from ._decoder import Decoder, Decoding, Decodings
 from ._decomposition import Decomposition, Level, OMRepresentation, Verdict
+from ._differential import CartierOperator, Differential, WeierstrassPoints
 from ._divisor import Divisor
 from ._element import Element
 from ._errors import Error, LimitError, RefusedError
@@ -30,6 +31,7 @@ __version__ = _native.version
 __all__ = [
     "AutomorphismGroup",
     "Basis",
+    "CartierOperator",
     "ClassGroup",
     "Code",
     "Curve",
@@ -37,6 +39,7 @@ __all__ = [
     "Decoding",
     "Decodings",
     "Decomposition",
+    "Differential",
     "Divisor",
     "DivisorClass",
     "Element",
@@ -59,6 +62,7 @@ __all__ = [
     "Series",
     "Value",
     "Verdict",
+    "WeierstrassPoints",
     "euler_factors",
 ]
 

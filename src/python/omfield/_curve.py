@@ -11,6 +11,7 @@ from . import _native
 from ._basis import Basis, choose
 from ._classes import ClassGroup, DivisorClass, read_class, read_witness
 from ._code import Code
+from ._differential import CartierOperator, Differential, WeierstrassPoints
 from ._divisor import Divisor, Summand, is_zero
 from ._element import Element
 from ._errors import RefusedError
@@ -23,6 +24,7 @@ from ._sage_field import is_sage_divisor, is_sage_place
 from ._sage_input import is_projective, is_sage, read_curve
 from ._space import RiemannRochSpace
 from ._terms import digits
+from ._value import Value
 from ._zeta import ZetaMethod, method_number
 
 
@@ -174,6 +176,26 @@ class Curve(Field):
         if type(divisor) is not Divisor or divisor._field is not self:
             divisor = self.divisor(divisor)
         return RiemannRochSpace(divisor)
+
+    def differential(self, function: object) -> Differential:
+        """The differential dg of a function g."""
+        return Differential(self, _native.differential_of(self._ctx, self(function)._handle))
+
+    def differential_space(self, divisor: object = 0) -> list[Differential]:
+        """A basis over F_q of the differentials whose divisor is at least this one."""
+        handle = _native.differential_space(self._ctx, self.divisor(divisor)._sum)
+        return list(map(Differential._times_dv, Basis._read(self, handle)))
+
+    def cartier_operator(self) -> CartierOperator:
+        """Its matrix on the regular differentials, the p-rank and the a-number."""
+        rows, p_rank, a_number = _native.curve_cartier(self._ctx)
+        matrix = tuple(tuple(Value(self, (c,), self._ring.p, None) for c in row) for row in rows)
+        return CartierOperator(matrix, p_rank, a_number)
+
+    def weierstrass_points(self) -> WeierstrassPoints:
+        """The orders of the canonical system, and the divisor of the places that have others."""
+        orders, handle = _native.curve_weierstrass(self._ctx)
+        return WeierstrassPoints(tuple(orders), Divisor(self, handle))
 
     def gonality(self) -> tuple[int, Element]:
         """The least degree over F_q of a function that is not constant, and such a function."""

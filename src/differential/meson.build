@@ -1,0 +1,6 @@
+sources += files(
+  'calculus.c',
+  'operator.c',
+  'weierstrass.c',
+  'wronskian.c',
+)
