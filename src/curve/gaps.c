@@ -31,7 +31,7 @@ static bool gaps_by_jets(integer_list *gaps, curve *C, omf_place *P, slong terms
 
 /* At a totally ramified infinity, the reduced basis has the least pole order in each class mod n.
  */
-static bool gaps_by_degrees(integer_list *gaps, curve *C, omf_context *ctx)
+static void gaps_by_degrees(bool *occurs, curve *C, omf_context *ctx)
 {
     slong n = C->model->n, *least = NEW(slong, n);
     tower_basis *B = C->tower != NULL ? tower_basis_new(&(divisor){.curve = C}, ctx) : NULL;
@@ -44,11 +44,9 @@ static bool gaps_by_degrees(integer_list *gaps, curve *C, omf_context *ctx)
         least[order % n] = order;
     }
     for (slong k = 1; k < 2 * C->genus; k++)
-        if (k < least[k % n])
-            *APPEND(int64_t, gaps->items, gaps->count) = k;
+        occurs[k - 1] = k < least[k % n];
     tower_basis_free(B);
     flint_free(least);
-    return ctx_ok(ctx);
 }
 
 /* A space of a canonical divisor, and the valuation at P for a differential that is a unit there.
@@ -62,33 +60,33 @@ static bool canonical_space(space *L, slong *from, divisor *canonical, omf_place
     return riemann_roch(L, canonical, ctx) && differential_order(from, P, 0, ctx);
 }
 
-/* k is a gap at a point when a differential vanishes to the order k - 1 there. NULL on failure. */
-static bool *find_orders(curve *C, omf_place *P, slong terms, omf_context *ctx)
+/* k is a gap at a point when a differential vanishes to the order k - 1 there. */
+static void gaps_by_orders(bool *occurs, curve *C, omf_place *P, omf_context *ctx)
 {
     slong from = 0;
-    bool *occurs = NEW(bool, terms);
     divisor *canonical = divisor_new(C, &(divisor_sum){.canonical = 1}, ctx);
     space L = {0};
     if (canonical != NULL && canonical_space(&L, &from, canonical, P, ctx))
-        vanishing_orders(occurs, &L, P, from, terms, ctx);
+        vanishing_orders(occurs, &L, P, from, 2 * C->genus - 1, ctx);
     space_clear(&L, C->model->A);
     divisor_free(canonical);
-    if (ctx_ok(ctx))
-        return occurs;
-    flint_free(occurs);
-    return NULL;
 }
 
-static bool gaps_by_orders(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
+/* It stays with the curve. NULL on failure. */
+static const bool *find_gaps(curve *C, omf_place *P, omf_context *ctx)
 {
-    slong terms = 2 * C->genus - 1;
     bool *occurs = *annex_at(&C->gaps, P);
-    if (occurs == NULL)
-        *annex_at(&C->gaps, P) = occurs = find_orders(C, P, terms, ctx);
-    for (slong k = 0; occurs != NULL && k < terms; k++)
-        if (occurs[k])
-            *APPEND(int64_t, gaps->items, gaps->count) = k + 1;
-    return ctx_ok(ctx);
+    if (occurs != NULL)
+        return occurs;
+    occurs = NEW(bool, 2 * C->genus - 1);
+    if (place_fibre(P)->infinite && P->e == C->model->n)
+        gaps_by_degrees(occurs, C, ctx);
+    else
+        gaps_by_orders(occurs, C, P, ctx);
+    if (ctx_ok(ctx))
+        return *annex_at(&C->gaps, P) = occurs;
+    flint_free(occurs);
+    return NULL;
 }
 
 static bool has_gaps(curve *C, omf_context *ctx)
@@ -98,11 +96,11 @@ static bool has_gaps(curve *C, omf_context *ctx)
 
 bool geometric_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
 {
-    if (!has_gaps(C, ctx))
-        return ctx_ok(ctx);
-    if (!place_fibre(P)->infinite || P->e < C->model->n)
-        return gaps_by_orders(gaps, C, P, ctx);
-    return gaps_by_degrees(gaps, C, ctx);
+    const bool *occurs = has_gaps(C, ctx) ? find_gaps(C, P, ctx) : NULL;
+    for (slong k = 1; occurs != NULL && k < 2 * C->genus; k++)
+        if (occurs[k - 1])
+            *APPEND(int64_t, gaps->items, gaps->count) = k;
+    return ctx_ok(ctx);
 }
 
 bool place_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)

@@ -131,6 +131,29 @@ void pmatrix_clear(pmatrix *M)
     *M = (pmatrix){0};
 }
 
+void pmatrix_copy_columns(pmatrix *M, slong to, const pmatrix *A, slong from, slong end,
+                          slong count, const ffield *F)
+{
+    for (slong i = 0; i < A->count; i++) {
+        prow a = A->rows[i], *r = M->rows + i;
+        prow_truncate(&a, end, F);
+        slong first = FLINT_MAX(floor_div(a.low - from, A->width), 0);
+        slong last = floor_div(prow_top(&a) - from, A->width);
+        if (prow_is_zero(&a) || last < first)
+            continue;
+        prow_cover(r, to + first * M->width, to + last * M->width + count - 1, F);
+        for (slong d = first; d <= last; d++) {
+            slong start = from + d * A->width, low = FLINT_MAX(start, a.low);
+            slong length = FLINT_MIN(start + count, prow_top(&a) + 1) - low;
+            if (length > 0)
+                /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): the row has room */
+                ff_vec_copy(FF_AT(r->terms.c, to + d * M->width + low - start - r->low, F),
+                            FF_AT(a.terms.c, low - a.low, F), length, F);
+        }
+        fpoly_normalise(&r->terms, F);
+    }
+}
+
 bool pmatrix_indices(slong *low, slong *top, const pmatrix *M)
 {
     *low = WORD_MAX;

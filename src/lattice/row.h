@@ -63,6 +63,10 @@ void pmatrix_init_copy(pmatrix *M, const pmatrix *source, const ffield *F);
 /* A copy of the terms of M with indices from `from` to before `end`. */
 void pmatrix_init_window(pmatrix *W, const pmatrix *M, slong from, slong end, const ffield *F);
 void pmatrix_clear(pmatrix *M);
+/* Copies `count` columns of A, from the index `from` on and below `end`, into empty ones of M from
+ * the index `to` on. */
+void pmatrix_copy_columns(pmatrix *M, slong to, const pmatrix *A, slong from, slong end,
+                          slong count, const ffield *F);
 /* The total length of the rows. */
 double pmatrix_terms(const pmatrix *M);
 /* The least and the greatest index that the rows hold; false if they are all zero. */

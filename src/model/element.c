@@ -35,11 +35,11 @@ void fraction_make_monic(fraction *a, const ring *A)
 
 double nonzero_terms(const rpoly *g, const ffield *F)
 {
-    double terms = 0;
+    slong terms = 0;
     for (slong k = 0; k < g->length; k++)
         for (slong d = 0; d < g->c[k].poly.length; d++)
             terms += !ff_is_zero(FF_AT(g->c[k].poly.c, d, F), F);
-    return terms;
+    return (double)terms;
 }
 
 double widest_coefficient(const rpoly *a, const ring *A)

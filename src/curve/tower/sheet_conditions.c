@@ -1,27 +1,44 @@
 /* From expansions to linear conditions over F_q[x]. */
 #include "curve/tower/sheet.h"
 
-/* Initialises the terms from the valuation `start` to before `end`, moved to the index 0. Functions
- * of a lower field have their first terms at multiples of `step`, so the others are left out. */
-static void gather(pmatrix *V, const sheet *h, slong start, slong end, slong step)
+/* Functions of a lower field have their first terms at multiples of this. */
+static slong valuation_step(const sheet *h, slong k)
 {
-    const ffield *k = h->germ->fibre->local.k.field;
-    slong f = h->germ->f;
-    pmatrix_init_window(V, &h->rows, start * f, end * f, k);
-    V->width /= step;
-    FOR_EACH (prow, row, V->rows, V->count) {
-        row->low = prow_is_zero(row) ? 0 : row->low - start * f;
-        if (step == 1 || prow_is_zero(row))
+    const germ *below = h->germ;
+    while (below->level > k)
+        below = below->parent;
+    return h->germ->e / below->e;
+}
+
+/* The powers of t by which the functions fall short of their bound, if the sheet is to say so. */
+static slong shortfall(const sheet *h, slong k)
+{
+    slong low, top;
+    if (k < h->first_level || k > h->germ->level || !pmatrix_indices(&low, &top, &h->rows))
+        return 0;
+    return FLINT_MAX(ceil_div(h->bounds[k] * h->germ->f - low, h->rows.width), 0);
+}
+
+/* Initialises the terms below the bounds of the sheets that fall short by so much, side by side. */
+static void gather(pmatrix *V, const stack *S, slong k, const slong *shortfalls, slong digits)
+{
+    const ffield *F = S->fibre->local.k.field;
+    slong width = 0, count = 0, column = 0;
+    for (slong i = 0; i < S->count; i++) {
+        width += shortfalls[i] == digits
+                     ? S->sheets[i].rows.width / valuation_step(S->sheets + i, k)
+                     : 0;
+        count = FLINT_MAX(count, S->sheets[i].rows.count);
+    }
+    pmatrix_init(V, count, width);
+    for (const sheet *h = S->sheets; column < width; h++) {
+        if (shortfalls[h - S->sheets] != digits)
             continue;
-        prow all = *row;
-        fpoly column = {0};
-        *row = (prow){0};
-        for (slong c = 0; c < f; c++) {
-            prow_get_entry(&column, &all, c, step * f, k);
-            prow_set_entry(row, &column, c, f, k);
-        }
-        fpoly_clear(&all.terms);
-        fpoly_clear(&column);
+        slong f = h->germ->f, end = h->bounds[k] * f, step = valuation_step(h, k);
+        slong run = step == 1 ? h->rows.width : f;
+        for (slong j = 0; j < h->rows.width; j += step * run, column += run)
+            pmatrix_copy_columns(V, column, &h->rows, end - digits * h->rows.width + j, end, run,
+                                 F);
     }
 }
 
@@ -57,32 +74,33 @@ static void add_columns(conditions *list, const pmatrix *V, slong digits, const 
     fpoly_array_free(p, 4);
 }
 
-static void sheet_conditions(conditions *list, const sheet *h, slong k)
+static void add_condition(conditions *list, pmatrix *V, slong digits, const fibre *X)
 {
-    const germ *g = h->germ, *below = g;
-    const fibre *X = g->fibre;
-    slong low, top, bound = h->bounds[k];
-    if (!pmatrix_indices(&low, &top, &h->rows) || low >= bound * g->f)
-        return;
-    while (below->level > k)
-        below = below->parent;
-    slong digits = ceil_div(bound * g->f - low, h->rows.width);
-    pmatrix V;
-    gather(&V, h, bound - digits * g->e, bound, g->e / below->e);
     if (X->degree > 1) {
-        add_columns(list, &V, digits, X);
-        pmatrix_clear(&V);
+        add_columns(list, V, digits, X);
+        pmatrix_clear(V);
         return;
     }
     condition *c = APPEND(condition, list->items, list->count);
-    *c = (condition){V, ff_vec_new(1, X->model->F), .digits = digits};
+    *c = (condition){*V, ff_vec_new(1, X->model->F), .digits = digits};
     if (!X->infinite)
         ff_set(c->root, X->root, X->model->F);
 }
 
 void stack_conditions(conditions *list, const stack *S, slong k)
 {
-    FOR_EACH (const sheet, h, S->sheets, S->count)
-        if (h->first_level <= k && k <= h->germ->level)
-            sheet_conditions(list, h, k);
+    slong *shortfalls = NEW(slong, S->count);
+    for (slong i = 0; i < S->count; i++)
+        shortfalls[i] = shortfall(S->sheets + i, k);
+    for (slong i = 0; i < S->count; i++) {
+        slong digits = shortfalls[i];
+        pmatrix V;
+        if (digits == 0)
+            continue;
+        gather(&V, S, k, shortfalls, digits);
+        add_condition(list, &V, digits, S->fibre);
+        for (slong j = i; j < S->count; j++)
+            shortfalls[j] = shortfalls[j] == digits ? 0 : shortfalls[j];
+    }
+    flint_free(shortfalls);
 }

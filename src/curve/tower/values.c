@@ -192,30 +192,37 @@ bool tower_basis_values(fmatrix *values, const tower_basis *B, slong count,
     return ctx_ok(ctx);
 }
 
+/* The columns of R that belong to y^j give those of the monomials with y^j. */
+static void climb_vectors(pmatrix *vectors, const pmatrix *R, const ffield *F, omf_context *ctx)
+{
+    slong below = vectors->count;
+    pmatrix all;
+    pmatrix_init(&all, R->count, R->width);
+    for (slong first = 0;
+         first < R->width && ctx_within(ctx, LIMIT_SIZE, pmatrix_terms(&all) * (double)F->words,
+                                        "the size of the basis");
+         first += below) {
+        pmatrix block, product;
+        pmatrix_init(&block, R->count, below);
+        pmatrix_copy_columns(&block, 0, R, first, WORD_MAX, below, F);
+        pmatrix_mul(&product, &block, vectors, F, ctx);
+        pmatrix_copy_columns(&all, first, &product, 0, WORD_MAX, below, F);
+        pmatrix_clear(&block);
+        pmatrix_clear(&product);
+    }
+    pmatrix_clear(vectors);
+    *vectors = all;
+}
+
 bool tower_basis_vectors(pmatrix *vectors, const tower_basis *B, slong count, omf_context *ctx)
 {
     const ffield *F = B->tower->ring.F;
-    fpoly entry = {0};
     pmatrix_init(vectors, 1, 1);
     fpoly_set(&vectors->rows->terms, &B->numerator, F);
     for (slong k = 1; k <= B->tower->height && ctx_ok(ctx); k++) {
-        pmatrix R = B->levels[k].matrix, products;
-        slong below = vectors->count, n = R.width;
-        R.count = k < B->tower->height ? n : count;
-        pmatrix_init(&products, n, n);
-        ctx_within(ctx, LIMIT_SIZE,
-                   pmatrix_terms(vectors) * (double)(n / below * n / below * F->words),
-                   "the size of the basis");
-        for (slong i = 0; i < n && ctx_ok(ctx); i++) {
-            for (slong j = 0; j < below; j++) {
-                prow_get_entry(&entry, vectors->rows + i % below, j, below, F);
-                prow_set_entry(products.rows + i, &entry, i - i % below + j, n, F);
-            }
-        }
-        pmatrix_clear(vectors);
-        pmatrix_mul(vectors, &R, &products, F, ctx);
-        pmatrix_clear(&products);
+        pmatrix R = B->levels[k].matrix;
+        R.count = k < B->tower->height ? R.count : count;
+        climb_vectors(vectors, &R, F, ctx);
     }
-    fpoly_clear(&entry);
     return ctx_ok(ctx);
 }
