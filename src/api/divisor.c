@@ -120,7 +120,7 @@ static omf_status space_basis(omf_basis **result, omf_divisor *D, bool compact, 
     if (is_heavy(D->sum, ctx))
         dimension_of_divisor(&dimension, D, ctx);
     if (dimension > 0 && ctx_ok(ctx))
-        riemann_roch_display(B, D->sum, compact, ctx);
+        riemann_roch_basis(B, D->sum, compact, ctx);
     return deliver_basis(result, D->field, B, KEEP_DEGREES, ctx);
 }
 

@@ -1,6 +1,5 @@
 /* What lies in the residue field of a place: values, series and coordinates, as text or as rows. */
 #include "api/exchange.h"
-#include "curve/series.h"
 #include "embedding/probe.h"
 #include "model/residue.h"
 #include "report/report.h"
@@ -31,19 +30,19 @@ static ulong *series_at(int64_t *valuation, omf_place *P, const omf_element *g, 
                         omf_context *ctx)
 {
     fpoly series = {0};
-    fraction image = {0};
+    probe p = {&g->value, .E = embedding_of(g->field)};
     slong order = 0;
     if (omf_element_is_zero(g))
         ctx_refuse(ctx, "the function is zero on the curve, so its series has no first term");
     else if (terms < 1)
         ctx_refuse(ctx, "the number of terms must be at least 1");
-    else if (require_curve(g->field, ctx) && image_at(&image, P, g, ctx) &&
+    else if (require_curve(g->field, ctx) && require_same(owner_of(P), g->field, ctx) &&
              place_residue_basis(P, ctx) != NULL &&
-             place_laurent(&series, &order, P, &image, terms, ctx))
+             probe_laurent(&series, &order, &p, P, terms, ctx))
         fpoly_resize(&series, terms, P->residue_basis->field);
     if (!ctx_ok(ctx))
         fpoly_clear(&series);
-    fraction_clear(&image, &g->field->names.ring);
+    probe_clear(&p);
     *valuation = order;
     return series.c;
 }

@@ -57,7 +57,7 @@ static bool needs_pole_orders(const divisor *D)
            !(place_fibre(D->places[0])->infinite && D->places[0]->e == D->curve->model->n);
 }
 
-static bool present(element_basis *B, divisor *D, bool compact, bool any_form, omf_context *ctx)
+bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx)
 {
     bool by_pole_order = !compact && needs_pole_orders(D);
     double degree = (double)D->degree;
@@ -65,7 +65,7 @@ static bool present(element_basis *B, divisor *D, bool compact, bool any_form, o
         !ctx_within(ctx, LIMIT_OUTPUT, 2 * degree * degree, "the size of the basis"))
         return false;
     space L = {0};
-    if ((any_form ? riemann_roch_for_values : riemann_roch)(&L, D, ctx) && L.climbed != NULL)
+    if (riemann_roch_for_values(&L, D, ctx) && L.climbed != NULL)
         B->in_monomials = tower_space_polynomials(&L, false, ctx);
     if (ctx_ok(ctx) && by_pole_order) {
         append_by_pole_order(B, &L, D, ctx);
@@ -76,16 +76,6 @@ static bool present(element_basis *B, divisor *D, bool compact, bool any_form, o
     }
     space_clear(&L, B->model->A);
     return ctx_ok(ctx);
-}
-
-bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx)
-{
-    return present(B, D, compact, false, ctx);
-}
-
-bool riemann_roch_display(element_basis *B, divisor *D, bool compact, omf_context *ctx)
-{
-    return present(B, D, compact, true, ctx);
 }
 
 /* The norm of the different. False without a failure if the plane model is cheaper. */

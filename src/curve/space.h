@@ -44,9 +44,8 @@ bool dimension_by_basis(slong *dimension, const divisor *D, omf_context *ctx);
 bool dimension_by_adjoints(slong *dimension, const divisor *D, omf_context *ctx);
 bool divisor_dimension(slong *dimension, divisor *D, omf_context *ctx);
 
-/* These append to B. The last two may give the elements in the monomials of a tower. */
+/* These append to B, which is empty; on a tower, in its monomials. */
 bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context *ctx);
-bool riemann_roch_display(element_basis *B, divisor *D, bool compact, omf_context *ctx);
 bool reduced_basis(element_basis *B, curve *C, omf_context *ctx);
 
 #endif

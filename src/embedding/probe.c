@@ -1,5 +1,6 @@
 #include "embedding/probe.h"
 
+#include "curve/series.h"
 #include "curve/tower/tower.h"
 
 void probe_clear(probe *p)
@@ -8,19 +9,40 @@ void probe_clear(probe *p)
     fraction_clear(&p->image, p->E->model->A);
 }
 
+static tower *tower_of(const probe *p)
+{
+    return p->E->curve != NULL ? p->E->curve->tower : NULL;
+}
+
+static const mvfraction *terms_of(probe *p)
+{
+    if (p->terms.den.length == 0)
+        function_terms(&p->terms, p->function, p->E);
+    return &p->terms;
+}
+
+static bool find_image(probe *p, omf_context *ctx)
+{
+    return ctx_ok(ctx) &&
+           (p->image.den.length > 0 || function_to_model(&p->image, p->function, p->E, ctx));
+}
+
 /* The tower has residue fields of its own, so only a rational value is of use. */
 slong probe_at(ulong *value, probe *p, omf_place *P, slong bound, omf_context *ctx)
 {
-    tower *T = p->E->curve != NULL ? p->E->curve->tower : NULL;
     slong valuation = bound;
-    if (!ctx_ok(ctx))
-        return valuation;
-    if (T != NULL && (value == NULL || place_degree(P) == 1)) {
-        if (p->terms.den.length == 0)
-            function_terms(&p->terms, p->function, p->E);
-        tower_value(&valuation, value, P, &p->terms, bound, T, ctx);
-    } else if (p->image.den.length > 0 || function_to_model(&p->image, p->function, p->E, ctx)) {
+    if (tower_of(p) != NULL && (value == NULL || place_degree(P) == 1))
+        tower_value(&valuation, value, P, terms_of(p), bound, tower_of(p), ctx);
+    else if (find_image(p, ctx))
         place_value_of_fraction(&valuation, value, P, &p->image, bound, ctx);
-    }
     return valuation;
+}
+
+/* At a ramified place the uniformizer is the model's. */
+bool probe_laurent(fpoly *series, slong *valuation, probe *p, omf_place *P, slong terms,
+                   omf_context *ctx)
+{
+    if (tower_of(p) != NULL && P->e == 1 && place_degree(P) == 1)
+        return tower_laurent(series, valuation, P, terms_of(p), terms, tower_of(p), ctx);
+    return find_image(p, ctx) && place_laurent(series, valuation, P, &p->image, terms, ctx);
 }

@@ -14,13 +14,6 @@ void prow_cover(prow *r, slong first, slong last, const ffield *F)
         fpoly_resize(&r->terms, last - r->low + 1, F);
 }
 
-void prow_set_coeff(prow *r, slong index, const ulong *c, const ffield *F)
-{
-    prow_cover(r, index, index, F);
-    ff_set(FF_AT(r->terms.c, index - r->low, F), c, F);
-    fpoly_normalise(&r->terms, F);
-}
-
 void prow_addmul(prow *r, const prow *a, const ulong *c, slong shift, slong from, const ffield *F)
 {
     slong first = FLINT_MAX(a->low + shift, from), last = prow_top(a) + shift;

@@ -43,7 +43,6 @@ static inline const ulong *prow_at(const prow *a, slong index, const ffield *F)
 
 /* Makes room for the indices from first to last, padding with zeros. */
 void prow_cover(prow *r, slong first, slong last, const ffield *F);
-void prow_set_coeff(prow *r, slong index, const ulong *c, const ffield *F);
 /* r += c z^shift a, leaving out the terms that land below the index `from`; r is not a. */
 void prow_addmul(prow *r, const prow *a, const ulong *c, slong shift, slong from, const ffield *F);
 /* r = (x - root) r */

@@ -158,6 +158,7 @@ bool fibre_leaves(om_primes *primes, place_list *list, slong *index, fibre *X, o
             slong j = 0;
             while (p->tree->primes[j] != b->prime)
                 j++;
+            /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the leaf has been listed */
             primes->items[next++] = b->prime;
             if (list != NULL)
                 *APPEND(omf_place *, list->items, list->count) = p->places + j;

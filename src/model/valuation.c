@@ -158,8 +158,8 @@ bool place_separator(fraction *r, omf_place *P, omf_context *ctx)
 static bool psi_generates(const omf_place *P)
 {
     const point *p = P->point;
-    if (p->multiplicity == 1)
-        return true;
+    if (p->multiplicity == 1 || p->place_count > 1)
+        return p->multiplicity == 1;
     const om_node *first = p->tree->root.child;
     return first->side_count == 1 && first->sides[0].h == 1 && first->sides[0].e == p->multiplicity;
 }
@@ -188,7 +188,7 @@ bool place_second_generator(fraction *r, omf_place *P, omf_context *ctx)
         rpoly_set_constant(&numerator, &X->local.prime, X->model->A);
     } else if (psi_generates(P)) {
         rpoly_lift(&numerator, &P->point->psi, &X->local.k, X->model->A);
-    } else if (fibre_primes(&primes, &index, X, ctx)) {
+    } else if (fibre_leaves(&primes, NULL, &index, X, ctx)) {
         while (primes.items[position] != P->point->tree->primes[P->ordinal])
             position++;
         om_second_generator(&numerator, &exponent, primes, position, ctx);

@@ -6,6 +6,13 @@
 #include "lattice/product.h"
 #include "lattice/relation.h"
 
+static void set_coeff(prow *r, slong index, const ulong *c, const ffield *F)
+{
+    prow_cover(r, index, index, F);
+    ff_set(FF_AT(r->terms.c, index - r->low, F), c, F);
+    fpoly_normalise(&r->terms, F);
+}
+
 static void random_condition(conditions *list, slong n, slong width, slong order, const ulong *root,
                              flint_rand_t state, const ffield *F)
 {
@@ -17,7 +24,7 @@ static void random_condition(conditions *list, slong n, slong width, slong order
     for (slong i = 0; i < n; i++) {
         fpoly_random(&c->values.rows[i].terms, state, width * order, F);
         for (slong j = 0; i < width && j < width; j++)
-            prow_set_coeff(c->values.rows + i, j, i == j ? one : (ulong[8]){0}, F);
+            set_coeff(c->values.rows + i, j, i == j ? one : (ulong[8]){0}, F);
     }
     if (root != NULL) {
         c->root = ff_vec_new(1, F);
@@ -155,7 +162,7 @@ static void test_division(slong n, slong length, flint_rand_t state, const ffiel
         tops[i] = (length + (slong)n_randint(state, 3)) * n + i;
         for (slong k = 0; k <= tops[i] || prow_top(B.rows + i) < tops[i]; k++) {
             ff_random(c, state, F);
-            prow_set_coeff(B.rows + i, FLINT_MIN(k, tops[i]), c, F);
+            set_coeff(B.rows + i, FLINT_MIN(k, tops[i]), c, F);
         }
     }
     CHECK(pmatrix_mul(&A, &Q, &B, F, ctx) && pmatrix_divide(&A, &B, F, ctx));

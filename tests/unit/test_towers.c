@@ -91,6 +91,64 @@ static bool record_spaces(buffer *out, omf_place *P, omf_place *Q, int64_t genus
     return ctx_ok(ctx);
 }
 
+static bool record_element(buffer *out, omf_element *g, omf_context *ctx)
+{
+    char *text = NULL;
+    if (g != NULL && ctx_ok(ctx) && omf_element_text(&text, g, ctx) == OMF_OK)
+        buffer_printf(out, "%s\n", text);
+    flint_free(text);
+    omf_element_free(g);
+    return ctx_ok(ctx);
+}
+
+static void record_divisor(buffer *out, omf_field *K, const char *name, omf_context *ctx)
+{
+    char *text;
+    omf_divisor *D = divisor_of(K, name, ctx);
+    OK(omf_divisor_text(&text, D, ctx));
+    buffer_printf(out, "%s\n", text);
+    flint_free(text);
+    space L = {0};
+    CHECK(riemann_roch(&L, D->sum, ctx) && space_dimension(&L) == dimension_of(D, ctx));
+    space_clear(&L, model_of(K)->A);
+    omf_divisor_free(D);
+}
+
+/* The Hermite basis, divisors, and what the model says of the last place. */
+static void record_functions(buffer *out, omf_field *K, omf_context *ctx)
+{
+    omf_basis *B;
+    omf_element *g, *prime;
+    omf_place **places, *again;
+    int64_t count, valuation;
+    char **terms, *name;
+    OK(omf_maximal_order(&B, K, OMF_FORM_HERMITE, ctx));
+    for (int64_t i = 0; i < omf_basis_length(B); i++) {
+        OK(omf_basis_element(&g, B, i, ctx));
+        record_element(out, g, ctx);
+    }
+    buffer_puts(out, B->discriminant);
+    omf_basis_free(B);
+    record_divisor(out, K, "K", ctx);
+    record_divisor(out, K, "div((y + 1)/(x + 1)) + poles(x)", ctx);
+    OK(omf_curve_places(&places, &count, K, 1, ctx));
+    for (int64_t i = 0; i < count; i += 1 + count / 3) {
+        OK(omf_place_generators(&prime, &g, places[i], ctx));
+        CHECK(record_element(out, prime, ctx) && record_element(out, g, ctx));
+        g = element_of(K, "(y + 1)/(y^2 + x)", ctx);
+        OK(omf_place_expand(&terms, &valuation, places[i], g, 6, ctx));
+        for (char **term = terms; *term != NULL; term++)
+            buffer_printf(out, "%s t^%ld ", *term, (long)valuation++);
+        omf_strings_free(terms);
+        omf_element_free(g);
+        OK(omf_place_text(&name, places[i], ctx));
+        OK(omf_place_parse(&again, K, name, ctx));
+        CHECK(again == places[i]);
+        flint_free(name);
+    }
+    omf_places_free(places);
+}
+
 /* All that does not depend on a choice of basis, at the first, middle and last places of a degree.
  */
 static bool record(buffer *out, omf_field *K, int64_t degree, omf_context *ctx)
@@ -150,6 +208,7 @@ static void agrees_with_model(size_t i, omf_context *ctx)
               constants == TOWERS[i].constants);
         CHECK(record(answers + climbed, K, 1, ctx));
         CHECK(strlen(TOWERS[i].q) > 1 || record(answers + climbed, K, 2, ctx));
+        record_functions(answers + climbed, K, ctx);
         if (climbed)
             pole_orders_rise(K, genus, ctx);
         omf_field_free(K);

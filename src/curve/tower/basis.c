@@ -122,10 +122,15 @@ static bool make_plan(plan *p, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+static slong level_degree(const tower *T, slong k)
+{
+    return k > 0 ? T->steps[k].degree * level_degree(T, k - 1) : 1;
+}
+
 slong *tower_product_degrees(const tower_basis *B, slong k)
 {
-    slong below = k > 1 ? B->levels[k - 1].matrix.count : 1;
-    slong n = below * B->tower->steps[k].degree, *degrees = NEW(slong, n);
+    slong below = level_degree(B->tower, k - 1);
+    slong n = level_degree(B->tower, k), *degrees = NEW(slong, n);
     for (slong i = 0; i < n; i++)
         degrees[i] = B->levels[k - 1].degrees[i % below];
     return degrees;
@@ -251,7 +256,7 @@ static bool climb_step(plan *p, slong k, omf_context *ctx)
         stack_climb(p->stacks + i, k, ctx);
     if (!ctx_ok(ctx))
         return false;
-    slong n = p->stacks->sheets->rows.count, *before = tower_product_degrees(B, k);
+    slong n = level_degree(B->tower, k), *before = tower_product_degrees(B, k);
     slong *between = meet(&level->matrix, before, n, p->stacks + 1, p->count - 1, k, F, ctx);
     if (ctx_ok(ctx)) {
         pmatrix_reflect(&finite, &level->matrix, between, before, F);

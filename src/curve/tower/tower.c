@@ -141,6 +141,23 @@ bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction 
     return ctx_ok(ctx);
 }
 
+bool tower_laurent(fpoly *series, slong *valuation, omf_place *P, const mvfraction *g, slong terms,
+                   tower *T, omf_context *ctx)
+{
+    germ *at = place_germ(P, T, ctx);
+    prow above = {0}, below = {0};
+    if (at != NULL && ctx_within(ctx, LIMIT_PRECISION, (double)terms, "the number of terms") &&
+        germ_leading_terms(&below, at, &g->den, terms, ctx) &&
+        germ_leading_terms(&above, at, &g->num, terms, ctx)) {
+        *valuation = above.low - below.low;
+        fpoly_inv_series(series, &below.terms, terms, at->field);
+        fpoly_mullow(series, series, &above.terms, terms, at->field);
+    }
+    fpoly_clear(&above.terms);
+    fpoly_clear(&below.terms);
+    return ctx_ok(ctx);
+}
+
 /* The resultants of a long polynomial grow too fast. */
 bool tower_zeros(place_list *list, const mvpoly *a, tower *T, omf_context *ctx)
 {

@@ -52,6 +52,9 @@ bool tower_add_canonical(divisor_sum *sum, slong factor, tower *T, omf_context *
  * for a rational place and the valuation 0. */
 bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, slong bound,
                  tower *T, omf_context *ctx);
+/* As place_laurent, at a rational place that is unramified. */
+bool tower_laurent(fpoly *series, slong *valuation, omf_place *P, const mvfraction *g, slong terms,
+                   tower *T, omf_context *ctx);
 /* Appends the places of some fibres, among which are all the zeros of a polynomial in the
  * coordinates at which those are integral. False without a failure if the plane model is cheaper.
  */
