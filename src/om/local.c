@@ -62,15 +62,17 @@ static void hensel_start(rpoly *factor, rpoly *inverse, const fpoly *psi, slong 
     fpoly_clear(&cofactor);
 }
 
-/* With f = G H + R, the better factor is G + R/H modulo G. The inverse of H lags one step. */
-static void hensel_step(rpoly *factor, rpoly *inverse, const rpoly *f, const modulus *m,
-                        const ring *A)
+/* With f = G H + R, the better factor is G + R/H modulo G. The inverse of H lags one step, so it is
+ * found modulo the last modulus, which divides R. */
+static void hensel_step(rpoly *factor, rpoly *inverse, const rpoly *f, const modulus *last,
+                        const modulus *m, const ring *A)
 {
     rpoly cofactor = {0}, rest = {0};
     rpoly_divrem(&cofactor, &rest, f, factor, m, A);
-    rpoly_divrem(NULL, &cofactor, &cofactor, factor, m, A);
-    rpoly_mulmod(&cofactor, &cofactor, inverse, factor, m, A);
-    rpoly_mulmod(&cofactor, &cofactor, inverse, factor, m, A);
+    rpoly_reduce(&cofactor, &cofactor, last, A);
+    rpoly_divrem(NULL, &cofactor, &cofactor, factor, last, A);
+    rpoly_mulmod(&cofactor, &cofactor, inverse, factor, last, A);
+    rpoly_mulmod(&cofactor, &cofactor, inverse, factor, last, A);
     rpoly_add(inverse, inverse, inverse, A);
     rpoly_sub(inverse, inverse, &cofactor, A);
     rpoly_mulmod(&rest, &rest, inverse, factor, m, A);
@@ -88,19 +90,21 @@ bool om_hensel_factor(rpoly *factor, const fpoly *psi, slong multiplicity, const
         return true;
     }
     rpoly inverse = {0}, f = {0}, truncated = {0};
-    modulus step = {0};
+    modulus last = {0}, step = {0};
     hensel_start(factor, &inverse, psi, multiplicity, L);
     om_monic(&f, L, m);
     for (int halvings = (int)FLINT_CLOG2(m->exponent) - 1; halvings >= 0; halvings--) {
+        modulus_set(&last, &L->prime, FLINT_MAX(step.exponent, 1), A);
         if (!om_modulus(&step, ((m->exponent - 1) >> halvings) + 1, f.length, L, ctx))
             break;
         rpoly_reduce(&truncated, &f, &step, A);
-        hensel_step(factor, &inverse, &truncated, &step, A);
+        hensel_step(factor, &inverse, &truncated, &last, &step, A);
     }
     rpoly_reduce(factor, factor, m, A);
     rpoly_clear(&inverse, A);
     rpoly_clear(&f, A);
     rpoly_clear(&truncated, A);
+    A->op->clear(&last.value);
     A->op->clear(&step.value);
     return ctx_ok(ctx);
 }
