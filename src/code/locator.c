@@ -35,7 +35,7 @@ bool locator_suits(const encoder *X, slong radius)
 {
     const ff_packing *K = X->packing;
     slong length = X->code->points.count;
-    return K != NULL && !X->trivial && radius > 0 && length <= MOST_LENGTH &&
+    return K != NULL && !X->trivial && radius > 0 && radius + X->code->curve->genus < length && length <= MOST_LENGTH &&
            length * (radius + 1) * bytes_of(radius + 1, K) * K->planes <= MOST_TABLE_BYTES;
 }
 

@@ -1,5 +1,6 @@
 sources += files(
   'avx2_convolve.c',
+  'avx2_packed.c',
   'avx2_prime.c',
   'avx2_table.c',
   'binary.c',

@@ -1,13 +1,17 @@
 /* Long rows over a small field, packed for the vector unit.
  *
- * In characteristic 2 an entry is one byte, its number. Otherwise it is 16 bits in each of the
- * planes of a row, one for each coordinate. A vector then holds 32 or 16 entries and not 4. */
+ * A row has one or more planes. In characteristic 2 each holds one byte of every entry's number;
+ * otherwise it holds one coordinate, in 16 bits. A vector then has 32 or 16 entries and not 4. */
 #ifndef OMF_GF_PACKED_H
 #define OMF_GF_PACKED_H
 
 #include "gf/field.h"
 
-enum { PACKED_VECTOR = 32, PACKED_MAX_PLANES = 6 }; /* bytes, and coordinates for odd p */
+enum {
+    PACKED_VECTOR = 32, /* bytes */
+    PACKED_NIBBLES = 16,
+    PACKED_MAX_PLANES = 6
+};
 
 typedef struct ff_packing ff_packing;
 
@@ -44,6 +48,8 @@ struct ff_packing {
 /* NULL if the field is too large, or the processor has no kernels. */
 ff_packing *ff_packing_new(const ffield *F);
 void ff_packing_free(ff_packing *K);
+/* Private to src/gf. */
+void packing_use_avx2(ff_packing *K);
 
 /* Entry `index` of each of so many rows; and so many entries of one row from that one on. */
 void packed_get_column(ulong *r, uint8_t *const *rows, slong count, slong index, slong plane_bytes,
@@ -54,10 +60,10 @@ void packed_get(ulong *r, const uint8_t *row, slong index, slong count, slong pl
 static inline void packed_set(uint8_t *restrict row, slong index, ulong a, slong plane_bytes,
                               const ff_packing *K)
 {
-    if (K->entry_bytes == 1)
-        row[index] = (uint8_t)a;
-    else
-        for (slong k = 0; k < K->planes; k++)
+    for (slong k = 0; k < K->planes; k++)
+        if (K->entry_bytes == 1)
+            row[k * plane_bytes + index] = (uint8_t)(a >> 8 * k);
+        else
             memcpy(row + k * plane_bytes + 2 * index, K->coordinates + (slong)a * K->planes + k, 2);
 }
 

@@ -381,8 +381,8 @@ static void on_longer_codes(omf_context *ctx)
     }
 }
 
-/* The points are those above x = 0, 1, ... on a curve over a field of many words. */
-static void over_a_large_field(const char *q, const char *equation, omf_context *ctx)
+/* For each way of storing elements. The points are those above x = 0, 1, ... */
+static void over_a_larger_field(const char *q, const char *equation, omf_context *ctx)
 {
     omf_field *K = curve_of(q, equation, ctx);
     omf_divisor *G = divisor_of(K, "7*inf", ctx);
@@ -394,7 +394,7 @@ static void over_a_large_field(const char *q, const char *equation, omf_context 
         points.count -= place_degree(points.items[points.count - 1]) > 1;
     }
     for (unsigned flags = 0; flags <= OMF_CODE_DUAL; flags++)
-        code_is_decoded(G, &points, flags, 8, ctx);
+        code_is_decoded(G, &points, flags, 20, ctx);
     flint_free((void *)points.items);
     omf_divisor_free(G);
     omf_field_free(K);
@@ -410,8 +410,10 @@ int main(int argc, char **argv)
     on_named_curves(12 * scale, ctx);
     on_random_curves(100 * scale, ctx);
     on_longer_codes(ctx);
-    over_a_large_field("2^127 - 1", "y^2 = x^5 + x + 3", ctx);
-    over_a_large_field("2^70", "y^2 + x*y = x^3 + 1", ctx);
+    static const char *const ORDERS[] = {"2^127 - 1", "2^70", "2^61 - 1", "1009", "181", "3^20",
+                                         "2^8",       "2^11", "3^3",      "5^4",  "3^6"};
+    for (size_t i = 0; i < sizeof ORDERS / sizeof *ORDERS; i++)
+        over_a_larger_field(ORDERS[i], "y^2 + y = x^5 + x^2", ctx);
     CHECK(longest_list >= 4);
     flint_rand_clear(state);
     omf_context_free(ctx);
