@@ -116,6 +116,30 @@ bool point_expand_coordinates(expansion *r, const geometric_point *p, embedding 
     return ctx_ok(ctx);
 }
 
+bool point_in_space(ulong *r, const geometric_point *p, const rpoly *g, slong count,
+                    omf_context *ctx)
+{
+    omf_place *P = p->place;
+    if (p->X->degree > 1 && place_residue_basis(P, ctx) == NULL)
+        return false;
+    const ffield *own = p->X->degree > 1 ? P->residue_basis->field : p->X->field;
+    fpoly values = {0};
+    FF_TEMP(residue, own);
+    for (slong i = 0, least = OM_INFINITY - 1, value; i < count; i++) {
+        if (!place_value(&value, residue, P, g + i, least + 1, ctx) || value > least)
+            continue;
+        values.length = value < least ? 0 : values.length;
+        least = value;
+        fpoly_set_coeff(&values, i, residue, own);
+    }
+    if (p->X->degree > 1)
+        transport(&values, p);
+    for (slong i = 0; i < count; i++)
+        fpoly_get_coeff(FF_AT(r, i, p->X->field), &values, i, p->X->field);
+    fpoly_clear(&values);
+    return ctx_ok(ctx);
+}
+
 bool place_finite_value(ulong *r, omf_place *P, const fraction *g, omf_context *ctx)
 {
     slong valuation = 1;

@@ -25,6 +25,11 @@ bool point_expand_fractions(expansion *r, const geometric_point *p, const fracti
 bool point_expand_coordinates(expansion *r, const geometric_point *p, embedding *E, slong terms,
                               omf_context *ctx);
 
+/* The point of projective space that polynomials on the model give, in some scale. None of them is
+ * zero. */
+bool point_in_space(ulong *r, const geometric_point *p, const rpoly *g, slong count,
+                    omf_context *ctx);
+
 /* The value of a fraction on the model, at a rational place or one that has its residue basis.
  * False at a pole, and on failure. */
 bool place_finite_value(ulong *r, omf_place *P, const fraction *g, omf_context *ctx);

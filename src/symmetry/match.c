@@ -35,7 +35,11 @@ static bool is_last(const anchor *a, int stage)
 static const form *anchor_form(anchor *a, int stage, omf_context *ctx)
 {
     form *V = a->forms + stage;
-    if (V->rows == 0 && site_form(V, a->site, reach_of(a, stage), ctx))
+    const linear_system *S = a->site->S;
+    slong reach = reach_of(a, stage);
+    /* The last order is at most the degree, and mostly the least that it can be. */
+    if (V->rows == 0 && (site_form(V, a->site, S->dimension - 1, reach, ctx) ||
+                         (ctx_ok(ctx) && site_form(V, a->site, S->degree, reach, ctx))))
         form_normalise(V, is_last(a, stage) ? &a->wild : NULL, ctx);
     return V;
 }
@@ -138,7 +142,7 @@ bool find_match(matrix_list *list, anchor *a, site *to, omf_context *ctx)
         const form *base = anchor_form(a, stage, ctx);
         form V = {0};
         bool last = is_last(a, stage);
-        bool found = ctx_ok(ctx) && site_form(&V, to, base->reach, ctx) &&
+        bool found = ctx_ok(ctx) && site_form(&V, to, base->orders[base->rows - 1], base->reach, ctx) &&
                      match_forms(last ? list : NULL, a, base, to, &V, ctx);
         form_clear(&V);
         if (last || !found)

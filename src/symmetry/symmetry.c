@@ -56,7 +56,7 @@ static bool site_open(site *s, linear_system *S, omf_place *P, const geometric_p
         fpoly_roots(roots, &minimal, X->field);
     }
     fpoly_clear(&minimal);
-    return ctx_ok(ctx) && site_expand(s, 2, ctx);
+    return ctx_ok(ctx);
 }
 
 static void site_close(site *s)
@@ -84,7 +84,8 @@ typedef struct {
     anchor anchor;
     map_list *maps;
     matrix_list matrices; /* one for each map that this search has added */
-    monomial_table orbit; /* of the point, as the words of normalised vectors */
+    /* The points that the maps reach, and those that no map does, as words of scaled vectors. */
+    monomial_table orbit, rejected;
 } search;
 
 static bool search_init(search *S, marked_curve *X, map_list *maps, omf_context *ctx)
@@ -94,7 +95,8 @@ static bool search_init(search *S, marked_curve *X, map_list *maps, omf_context 
         return false;
     S->orbit.variables =
         X->system.count * S->base.p.X->field->words * (slong)(sizeof(ulong) / sizeof(int32_t));
-    return site_expand(&S->base, 2, ctx);
+    S->rejected.variables = S->orbit.variables;
+    return true;
 }
 
 static void search_clear(search *S)
@@ -104,6 +106,7 @@ static void search_clear(search *S)
     point_close(&S->base.p);
     matrix_list_clear(&S->matrices);
     monomials_clear(&S->orbit);
+    monomials_clear(&S->rejected);
 }
 
 static void add_map(search *S, site *to, const fmatrix *M, omf_context *ctx)
@@ -119,7 +122,7 @@ static void add_line_map(search *S, site *to, const fpoly *parameter, omf_contex
     fpoly t = {0};
     fmatrix M = {0};
     fpoly_monomial(&t, 1, to->p.X->field);
-    if (ctx_ok(ctx) &&
+    if (site_expand(&S->base, 2, ctx) && site_expand(to, 2, ctx) &&
         match_matrix(&M, &(local_match){&S->base, to, parameter != NULL ? parameter : &t, &t, 2}))
         add_map(S, to, &M, ctx);
     fmatrix_clear(&M);
@@ -154,11 +157,10 @@ static void add_isomorphism(search *S, marked_curve *Y, omf_context *ctx)
     }
 }
 
-/* The vector is scaled, and is added if asked. Tells whether it is in the orbit. */
-static bool look_up(search *S, ulong *vector, bool adding)
+/* Scales a vector, and copies its words. */
+static void make_key(int32_t *key, ulong *vector, const search *S)
 {
     const ffield *E = S->base.p.X->field;
-    int32_t *key = NEW(int32_t, S->orbit.variables);
     slong first = 0;
     FF_TEMP(inverse, E);
     while (ff_is_zero(FF_AT(vector, first, E), E))
@@ -166,51 +168,66 @@ static bool look_up(search *S, ulong *vector, bool adding)
     E->op.inv(inverse, FF_AT(vector, first, E), E);
     E->op.vec_scale(vector, vector, S->base.S->count, inverse, E);
     memcpy(key, vector, (size_t)S->orbit.variables * sizeof(int32_t));
-    bool found = (adding ? monomials_add(&S->orbit, key) : monomials_find(&S->orbit, key)) >= 0;
-    flint_free(key);
-    return found;
 }
 
-static bool is_in_orbit(search *S, const site *s, bool adding)
+static bool site_key(int32_t *key, const site *s, const search *S, omf_context *ctx)
 {
-    const ffield *E = s->p.X->field;
-    ulong *vector = ff_vec_new(s->terms.rows, E);
-    ff_vec_gather(vector, s->terms.entries, s->terms.columns, s->terms.rows, E);
-    bool found = look_up(S, vector, adding);
+    ulong *vector = ff_vec_new(s->S->count, s->p.X->field);
+    if (point_in_space(vector, &s->p, s->S->polynomials, s->S->count, ctx))
+        make_key(key, vector, S);
     flint_free(vector);
-    return found;
+    return ctx_ok(ctx);
 }
 
-static void close_orbit(search *S, omf_context *ctx)
+/* Adds the orbits of the points from number `first` on. */
+static void close_orbits(monomial_table *points, slong first, const search *S, omf_context *ctx)
 {
     const ff_extension *X = S->base.p.X;
     const ffield *E = X->field;
     slong n = S->base.S->count, count = S->matrices.count;
-    ulong *entries = ff_vec_new((count * n + 2) * n, E), *point = FF_AT(entries, count * n * n, E);
+    ulong *columns = ff_vec_new((count * n + 2) * n, E), *point = FF_AT(columns, count * n * n, E);
     ulong *image = FF_AT(point, n, E);
+    int32_t *key = NEW(int32_t, points->variables);
     for (slong i = 0; i < count * n * n; i++)
-        ff_embed(FF_AT(entries, i, E),
-                 FF_AT(S->matrices.items[i / (n * n)].entries, i % (n * n), X->base), X);
-    for (slong i = 0; i < S->orbit.count && ctx_poll(ctx, "orbit", i, S->orbit.count); i++) {
-        memcpy(point, monomials_at(&S->orbit, i), (size_t)S->orbit.variables * sizeof(int32_t));
+        ff_embed(FF_AT(columns, i, E),
+                 fmatrix_at(S->matrices.items + i / (n * n), i % n, i / n % n, X->base), X);
+    for (slong i = first; i < points->count && ctx_poll(ctx, "orbit", i, points->count); i++) {
+        memcpy(point, monomials_at(points, i), (size_t)points->variables * sizeof(int32_t));
         for (slong g = 0; g < count; g++) {
-            for (slong j = 0; j < n; j++)
-                E->op.vec_dot(FF_AT(image, j, E), FF_AT(entries, (g * n + j) * n, E), point, n, E);
-            look_up(S, image, true);
+            memset(image, 0, (size_t)(n * E->words) * sizeof(ulong));
+            E->op.vec_addmul_rows(image, FF_AT(columns, g * n * n, E), n, n, n, point, E);
+            make_key(key, image, S);
+            monomials_add(points, key);
         }
     }
-    flint_free(entries);
+    flint_free(columns);
+    flint_free(key);
 }
 
-/* The automorphisms that respect the marked places. */
+/* One point decides for its orbit under the generators so far. */
+static void classify(search *S, site *to, omf_context *ctx)
+{
+    int32_t *key = NEW(int32_t, S->orbit.variables);
+    if (site_key(key, to, S, ctx) && monomials_find(&S->orbit, key) < 0 &&
+        monomials_find(&S->rejected, key) < 0) {
+        if (S->orbit.count == 0)
+            monomials_add(&S->orbit, key);
+        else if (try_point(S, to, ctx))
+            close_orbits(&S->orbit, 0, S, ctx);
+        else
+            close_orbits(&S->rejected, monomials_add(&S->rejected, key), S, ctx);
+    }
+    flint_free(key);
+}
+
+/* The automorphisms that respect the marked places. The first point is the base. */
 static void add_marked_group(search *S, fmpz_t order, marked_curve *X, omf_context *ctx)
 {
     slong degree = S->base.p.X->degree, points = X->places.count * degree;
     find_stabiliser(&S->matrices, order, &S->anchor, ctx);
     FOR_EACH (const fmatrix, M, S->matrices.items, S->matrices.count)
         add_map(S, &S->base, M, ctx);
-    is_in_orbit(S, &S->base, true);
-    for (slong i = 0; i < X->places.count && S->orbit.count < points &&
+    for (slong i = 0; i < X->places.count && S->orbit.count + S->rejected.count < points &&
                       ctx_poll(ctx, "points", i, X->places.count);
          i++) {
         site to;
@@ -218,8 +235,7 @@ static void add_marked_group(search *S, fmpz_t order, marked_curve *X, omf_conte
         for (slong j = 0; j < degree && ctx_ok(ctx); j++) {
             if (j > 0)
                 site_conjugate(&to);
-            if (!is_in_orbit(S, &to, false) && try_point(S, &to, ctx))
-                close_orbit(S, ctx);
+            classify(S, &to, ctx);
         }
         site_close(&to);
     }

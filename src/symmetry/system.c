@@ -2,8 +2,6 @@
 
 #include "curve/space.h"
 
-enum { SPARE_ORDERS = 2, LEAST_SPARE_TERMS = 6 };
-
 static bool system_init(linear_system *S, divisor_sum *sum, omf_context *ctx)
 {
     curve *C = S->E->curve;
@@ -83,7 +81,6 @@ bool site_expand(site *s, slong terms, omf_context *ctx)
     if (s->terms.columns >= terms)
         return ctx_ok(ctx);
     expansion *series = NEW(expansion, count);
-    terms = FLINT_MAX(terms, s->S->dimension + LEAST_SPARE_TERMS);
     if (expand_to(series, &(series_source){expand_sections, s, count, s->p.X}, terms, ctx)) {
         fmatrix_clear(&s->terms);
         fmatrix_init(&s->terms, count, terms, E);
@@ -94,26 +91,24 @@ bool site_expand(site *s, slong terms, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-/* The last order is at most the degree, and mostly far less. */
-bool site_form(form *V, site *s, slong reach, omf_context *ctx)
+bool site_form(form *V, site *s, slong last, slong reach, omf_context *ctx)
 {
     const linear_system *S = s->S;
     const ffield *E = s->p.X->field;
-    slong *orders = NEW(slong, S->count);
     *V = (form){0};
-    for (slong last = FLINT_MIN(S->dimension - 1 + SPARE_ORDERS, S->degree);
-         V->rows == 0 && site_expand(s, last + reach + 1, ctx); last = S->degree) {
-        fmatrix M;
-        fmatrix_init(&M, S->count, last + reach + 1, E);
-        for (slong i = 0; i < S->count; i++)
-            memcpy(fmatrix_at(&M, i, 0, E), fmatrix_at(&s->terms, i, 0, E),
-                   (size_t)(M.columns * E->words) * sizeof(ulong));
-        if (fmatrix_rref(&M, orders, E, ctx) == S->dimension && orders[S->dimension - 1] <= last)
-            form_init(V, &M, orders, S->dimension, S->power, S->shift, reach, E);
-        fmatrix_clear(&M);
-    }
+    if (!site_expand(s, last + reach + 1, ctx))
+        return false;
+    slong *orders = NEW(slong, S->count);
+    fmatrix M;
+    fmatrix_init(&M, S->count, last + reach + 1, E);
+    for (slong i = 0; i < S->count; i++)
+        memcpy(fmatrix_at(&M, i, 0, E), fmatrix_at(&s->terms, i, 0, E),
+               (size_t)(M.columns * E->words) * sizeof(ulong));
+    if (fmatrix_rref(&M, orders, E, ctx) == S->dimension && orders[S->dimension - 1] <= last)
+        form_init(V, &M, orders, S->dimension, S->power, S->shift, reach, E);
+    fmatrix_clear(&M);
     flint_free(orders);
-    return ctx_ok(ctx);
+    return V->rows > 0;
 }
 
 /* Writes the sections in the common parameter to some columns, as coordinates over F_q. */
