@@ -1,7 +1,9 @@
 sources += files(
+  'check.c',
   'divisors.c',
   'expansion.c',
   'image.c',
+  'local_map.c',
   'map.c',
   'norm.c',
   'point.c',

@@ -8,7 +8,7 @@
 #include "ring/bivariate.h"
 
 /* Up to these q, and to that multiple of the number of Weierstrass points, places are listed. */
-enum { LISTED_HYPERELLIPTIC = 256, LISTED_ORDER = 2048, LISTED_PER_POINT = 8 };
+enum { LISTED_HYPERELLIPTIC = 256, LISTED_ORDER = 400, LISTED_PER_POINT = 8 };
 
 static bool has_branch_places(const curve *C, bool hyperelliptic)
 {

@@ -7,6 +7,7 @@ unit_tests = [
   'test_decoding',
   'test_integer',
   'test_lattice',
+  'test_maps',
   'test_places',
   'test_curve_theorems',
   'test_differential',
