@@ -34,7 +34,8 @@ omf_status omf_divisor_different(omf_divisor **result, omf_field *curve, omf_con
     divisor_sum sum = {.canonical = 1};
     ctx_begin(ctx);
     if (require_curve(curve, ctx) && model_of(curve)->inseparable)
-        ctx_refuse(ctx, "the curve is inseparable over %s, so it has no different", curve->names.base);
+        ctx_refuse(ctx, "the curve is inseparable over %s, so it has no different",
+                   curve->names.base);
     if (ctx_ok(ctx))
         sum_add_fibre(&sum, 2, model_fibre(model_of(curve), NULL), ctx);
     return deliver_divisor(result, curve, divisor_new(embedding_of(curve)->curve, &sum, ctx), ctx);
@@ -70,7 +71,8 @@ omf_status omf_divisor_lcm(omf_divisor **result, omf_divisor *a, omf_divisor *b,
 
 omf_status omf_divisor_speciality(int64_t *index, omf_divisor *divisor, omf_context *ctx)
 {
-    if (omf_divisor_dimension(index, divisor, ctx) == OMF_OK && curve_genus(divisor->sum->curve, ctx))
+    if (omf_divisor_dimension(index, divisor, ctx) == OMF_OK &&
+        curve_genus(divisor->sum->curve, ctx))
         *index += half_canonical_degree(divisor->sum->curve) - divisor->sum->degree;
     return ctx->status;
 }

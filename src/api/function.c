@@ -79,8 +79,9 @@ omf_status omf_curve_random_place(omf_place **place, omf_field *curve, int64_t d
 {
     ctx_begin(ctx);
     uint64_t state = next_random(&seed);
-    *place = require_curve(curve, ctx) ? random_place(degree, &state, embedding_of(curve)->curve, ctx)
-                                       : NULL;
+    *place = require_curve(curve, ctx)
+                 ? random_place(degree, &state, embedding_of(curve)->curve, ctx)
+                 : NULL;
     if (*place == NULL)
         ctx_refuse(ctx, "the curve has no place of degree %lld", (long long)degree);
     return ctx->status;

@@ -158,8 +158,8 @@ static void decode_word(void *data, slong i, omf_context *worker)
     codeword_list_clear(&found);
 }
 
-bool decode_words(word_list *codewords, word_list *messages, decoder *d,
-                  const word_list *words, omf_context *ctx)
+bool decode_words(word_list *codewords, word_list *messages, decoder *d, const word_list *words,
+                  omf_context *ctx)
 {
     batch b = {codewords, messages, d, words};
     double length = (double)d->code.points.count;

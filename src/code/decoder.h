@@ -45,8 +45,8 @@ void decoder_clear(decoder *d);
 /* The errors that are corrected beside so many erasures; -1 if those are too many. */
 slong decoder_radius(const decoder *d, slong erasures);
 /* Both initialise their results. Where no codeword is within the radius, these are erased. */
-bool decode_words(word_list *codewords, word_list *messages, decoder *d,
-                  const word_list *words, omf_context *ctx);
+bool decode_words(word_list *codewords, word_list *messages, decoder *d, const word_list *words,
+                  omf_context *ctx);
 /* All the codewords within the radius, nearest first and then by their entries. */
 bool decode_list(word_list *codewords, word_list *messages, decoder *d, word w, slong radius,
                  omf_context *ctx);

@@ -14,9 +14,9 @@ enum {
 struct locator {
     const ff_packing *K;
     slong length, dimension, radius;
-    slong functions, checks;        /* the dimensions of U and V */
+    slong functions, checks;         /* the dimensions of U and V */
     slong record_bytes, block_bytes; /* whole vectors, as is all that follows */
-    slong table_bytes, trial_bytes; /* of a plane of the table, and of a row to be eliminated */
+    slong table_bytes, trial_bytes;  /* of a plane of the table, and of a row to be eliminated */
     uint8_t *table;
     uint8_t *trials; /* for each u: an empty block, and its values */
 };
@@ -35,7 +35,8 @@ bool locator_suits(const encoder *X, slong radius)
 {
     const ff_packing *K = X->packing;
     slong length = X->code->points.count;
-    return K != NULL && !X->trivial && radius > 0 && radius + X->code->curve->genus < length && length <= MOST_LENGTH &&
+    return K != NULL && !X->trivial && radius > 0 && radius + X->code->curve->genus < length &&
+           length <= MOST_LENGTH &&
            length * (radius + 1) * bytes_of(radius + 1, K) * K->planes <= MOST_TABLE_BYTES;
 }
 

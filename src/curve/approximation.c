@@ -1,4 +1,5 @@
-/* If A - D - (the places) is not special, the first terms of L(A - D) at the places are arbitrary. */
+/* If A - D - (the places) is not special, the first terms of L(A - D) at the places are arbitrary.
+ */
 #include "curve/approximation.h"
 
 #include "curve/drawing.h"
@@ -16,7 +17,8 @@ static bool add_spare_poles(divisor_sum *sum, slong missing, const divisor *take
     for (slong i = 0; i < taken->count; i++)
         at_infinity |= place_fibre(taken->places[i])->infinite;
     if (missing <= 0 || !at_infinity)
-        return missing <= 0 || sum_add_fibre(sum, ceil_div(missing, K->n), model_fibre(K, NULL), ctx);
+        return missing <= 0 ||
+               sum_add_fibre(sum, ceil_div(missing, K->n), model_fibre(K, NULL), ctx);
     uint64_t state = 0;
     for (slong draws = DRAWS_IN_A_DEGREE; ctx_ok(ctx); draws++) {
         omf_place *P = random_place(draws / DRAWS_IN_A_DEGREE, &state, taken->curve, ctx);
@@ -39,7 +41,8 @@ static divisor *allowed_poles(omf_place *const *places, const int64_t *valuation
     if (taken != NULL && taken->count < count)
         ctx_refuse(ctx, "a place is given twice");
     if (ctx_ok(ctx) && curve_genus(C, ctx) && sum_add_divisor(&sum, 1, D, ctx))
-        add_spare_poles(&sum, 2 * half_canonical_degree(C) + 1 + taken->degree - D->degree, taken, ctx);
+        add_spare_poles(&sum, 2 * half_canonical_degree(C) + 1 + taken->degree - D->degree, taken,
+                        ctx);
     divisor_free(taken);
     divisor_free(D);
     return divisor_new(C, &sum, ctx);
@@ -105,7 +108,8 @@ bool approximate(fraction *g, omf_place *const *places, const int64_t *valuation
     divisor *D = allowed_poles(places, valuations, count, C, ctx);
     space L = {0};
     if (D != NULL &&
-        ctx_within(ctx, LIMIT_SIZE, (double)D->degree * (double)(D->degree + count), "the approximation") &&
+        ctx_within(ctx, LIMIT_SIZE, (double)D->degree * (double)(D->degree + count),
+                   "the approximation") &&
         riemann_roch(&L, D, ctx))
         solve_in(g, &L, places, valuations, count, K, ctx);
     space_clear(&L, K->A);

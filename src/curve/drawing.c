@@ -38,8 +38,7 @@ static bool keep_degree(place_list *list, fibre *X, slong degree, omf_context *c
     return list->count > 0;
 }
 
-fibre *random_fibre(place_list *list, slong degree, uint64_t *state, model *K,
-                           omf_context *ctx)
+fibre *random_fibre(place_list *list, slong degree, uint64_t *state, model *K, omf_context *ctx)
 {
     relem prime = {0};
     fibre *X = NULL;
@@ -120,7 +119,8 @@ omf_place *random_place(slong degree, uint64_t *state, curve *C, omf_context *ct
         list_places(&list, C->model, degree, ctx);
     else
         draw_places(&list, degree, state, C->model, ctx);
-    omf_place *P = ctx_ok(ctx) && list.count > 0 ? list.items[random_below(state, list.count)] : NULL;
+    omf_place *P =
+        ctx_ok(ctx) && list.count > 0 ? list.items[random_below(state, list.count)] : NULL;
     flint_free((void *)list.items);
     return P;
 }

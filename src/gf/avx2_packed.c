@@ -15,7 +15,8 @@ typedef struct {
 
 AVX2_INLINE static void load_tables(nibble_tables *T, ulong c, const ff_packing *K, slong planes)
 {
-    const __m128i *table = (const __m128i *)(K->products + (slong)c * PACKED_NIBBLES * planes * planes);
+    const __m128i *table =
+        (const __m128i *)(K->products + (slong)c * PACKED_NIBBLES * planes * planes);
     for (slong k = 0; k < planes; k++)
         for (slong m = 0; m < planes; m++)
             for (int half = 0; half < 2; half++)

@@ -76,7 +76,8 @@ static void tabulate(ff_packing *K, ulong a)
     }
     set_coordinates(K->coordinates + (slong)a * K->planes, ff_get_number(&a, K->F), K);
     for (slong k = 0; k < K->planes; k++)
-        set_coordinates(products + k * K->planes, number_of_product(a, n_pow(K->p, (ulong)k), K), K);
+        set_coordinates(products + k * K->planes, number_of_product(a, n_pow(K->p, (ulong)k), K),
+                        K);
 }
 
 /* The words of the elements are those below q, and a sum of products fits in 16 bits. */

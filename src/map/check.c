@@ -91,4 +91,3 @@ bool map_check(curve_map *m, const equations *system, omf_context *ctx)
 {
     return check_equations(m, system, ctx) && map_find_degree(m, ctx);
 }
-

@@ -8,7 +8,7 @@ void mvfraction_array_free(mvfraction *array, slong count)
 }
 
 bool local_map_init(local_map *G, curve_map *m, const mvfraction *outer, slong count,
-                           omf_context *ctx)
+                    omf_context *ctx)
 {
     *G = (local_map){m, .images = NEW(mvfraction, m->count), NEW(mvfraction, count), count};
     for (slong i = 0; i < m->count; i++)
@@ -63,4 +63,3 @@ bool expand_inverse(expansion *r, slong terms, void *data, omf_context *ctx)
     local_map *G = data;
     return expand_images(r, r + G->m->count, terms, G, ctx);
 }
-

@@ -86,4 +86,3 @@ void add_line_group(search *S, fmpz_t order, omf_context *ctx)
     fmpz_mul_si(order, order, S->base.p.X->degree);
     fpoly_clear(&parameter);
 }
-

@@ -142,7 +142,8 @@ bool find_match(matrix_list *list, anchor *a, site *to, omf_context *ctx)
         const form *base = anchor_form(a, stage, ctx);
         form V = {0};
         bool last = is_last(a, stage);
-        bool found = ctx_ok(ctx) && site_form(&V, to, base->orders[base->rows - 1], base->reach, ctx) &&
+        bool found = ctx_ok(ctx) &&
+                     site_form(&V, to, base->orders[base->rows - 1], base->reach, ctx) &&
                      match_forms(last ? list : NULL, a, base, to, &V, ctx);
         form_clear(&V);
         if (last || !found)

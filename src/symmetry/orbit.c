@@ -85,4 +85,3 @@ void add_marked_group(search *S, fmpz_t order, marked_curve *X, omf_context *ctx
     }
     fmpz_mul_si(order, order, S->orbit.count);
 }
-

@@ -1,6 +1,6 @@
-/* One root of an irreducible polynomial in an extension of its own degree, by Berlekamp's traces. The
- * trace of b y to F_q is a polynomial T in y, and the roots with one value of T are a factor. Those
- * values lie in F_q, so no power to the order of the extension is taken. */
+/* One root of an irreducible polynomial in an extension of its own degree, by Berlekamp's traces.
+ * The trace of b y to F_q is a polynomial T in y, and the roots with one value of T are a factor.
+ * Those values lie in F_q, so no power to the order of the extension is taken. */
 #include "elimination/sampling.h"
 #include "symmetry/search.h"
 

@@ -16,7 +16,7 @@ bool mark_one_place(marked_curve *Y, embedding *E, omf_place *P, omf_context *ct
 }
 
 bool site_open(site *s, linear_system *S, omf_place *P, const geometric_point *anchor,
-                      omf_context *ctx)
+               omf_context *ctx)
 {
     const ff_extension *X = anchor->X;
     ulong *root = ff_vec_new(1, X->field);
@@ -111,4 +111,3 @@ void add_isomorphism(search *S, marked_curve *Y, omf_context *ctx)
         site_close(&to);
     }
 }
-

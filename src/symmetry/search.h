@@ -18,7 +18,8 @@ void marked_curve_clear(marked_curve *Y);
 /* psi is monic and irreducible over X->base, of X's degree. */
 void extension_root(ulong *r, const fpoly *psi, const ff_extension *X);
 
-/* A site above a place of the anchor's degree, with its own root. It is to be closed in any case. */
+/* A site above a place of the anchor's degree, with its own root. It is to be closed in any case.
+ */
 bool site_open(site *s, linear_system *S, omf_place *P, const geometric_point *anchor,
                omf_context *ctx);
 void site_close(site *s);

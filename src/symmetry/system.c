@@ -110,4 +110,3 @@ bool site_form(form *V, site *s, slong last, slong reach, omf_context *ctx)
     flint_free(orders);
     return V->rows > 0;
 }
-

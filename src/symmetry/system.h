@@ -32,8 +32,8 @@ typedef struct {
 } site;
 
 bool site_expand(site *s, slong terms, omf_context *ctx);
-/* Initialises its form, which is to be cleared in any case. False if an order is past `last`, and on
- * failure. */
+/* Initialises its form, which is to be cleared in any case. False if an order is past `last`, and
+ * on failure. */
 bool site_form(form *V, site *s, slong last, slong reach, omf_context *ctx);
 
 /* Two sites with their parameters as series in a common one, which makes the spaces equal. */

@@ -34,7 +34,9 @@ class Classes(CommandTest):
             self.assertEqual(self.lines("class-group", *curve, "--count"), [group["class_number"]])
 
     def test_one_key_is_named_coordinates(self):
-        self.assertEqual(self.text("class-group", *TOWER, "-D", "0", "--json").count('"coordinates"'), 1)
+        self.assertEqual(
+            self.text("class-group", *TOWER, "-D", "0", "--json").count('"coordinates"'), 1
+        )
 
     def test_subgroup(self):
         span = ("class-group", *ELLIPTIC, "--span", "(0,1) - inf,\n(3,0) - inf")

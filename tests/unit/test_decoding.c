@@ -5,8 +5,8 @@
 #include "gf/representation.h"
 
 enum {
-    TINY = 3000,         /* the codewords of a code that is searched */
-    SHORT = 130,         /* the length of one that may get enough words for the short cut */
+    TINY = 3000, /* the codewords of a code that is searched */
+    SHORT = 130, /* the length of one that may get enough words for the short cut */
     LIST_COST = 30000000
 };
 

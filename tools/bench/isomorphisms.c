@@ -1,6 +1,6 @@
-/* Compares random plane quartics of genus 3, from their text on. Each meets its image under a change
- * of the coordinates, and then the next curve. It prints the mean processor seconds for the two
- * kinds of pair, and the greatest for any. */
+/* Compares random plane quartics of genus 3, from their text on. Each meets its image under a
+ * change of the coordinates, and then the next curve. It prints the mean processor seconds for the
+ * two kinds of pair, and the greatest for any. */
 #include "workload.h"
 
 #include <time.h>
@@ -13,9 +13,9 @@ static void write_quartic(char *text, uint64_t *state, int64_t p, const char *co
     size_t length = 0;
     for (int i = 0; i <= 4; i++)
         for (int j = 0; i + j <= 4; j++)
-            length += (size_t)snprintf(text + length, TEXT_BYTES - length, " + %ld*%s^%d*%s^%d*%s^%d",
-                                       (long)draw(state, 0, p - 1), v[0], i, v[1], j, v[2],
-                                       4 - i - j);
+            length +=
+                (size_t)snprintf(text + length, TEXT_BYTES - length, " + %ld*%s^%d*%s^%d*%s^%d",
+                                 (long)draw(state, 0, p - 1), v[0], i, v[1], j, v[2], 4 - i - j);
 }
 
 /* NULL unless it is a curve of genus 3. */

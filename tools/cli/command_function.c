@@ -53,7 +53,8 @@ static void find_function(omf_element **g, job *j)
     int64_t place_count = 0, count = 0;
     int64_t *valuations = read_integers(&count, j, OPT_VALUATIONS);
     if (is_sound(j) &&
-        succeeds(j, omf_places_parse(&places, &place_count, j->field, j->text[OPT_POINTS], j->ctx)) &&
+        succeeds(j,
+                 omf_places_parse(&places, &place_count, j->field, j->text[OPT_POINTS], j->ctx)) &&
         place_count != count)
         refuse(j->outcome, "--points has %lld places, but --valuations has %lld numbers",
                (long long)place_count, (long long)count);
@@ -68,7 +69,8 @@ bool run_function(job *j)
     omf_element *g = NULL;
     if (has(j->request, OPT_ELEMENT) == has(j->request, OPT_POINTS) ||
         has(j->request, OPT_POINTS) != has(j->request, OPT_VALUATIONS))
-        return refuse(j->outcome, "function needs either --element G, or --points and --valuations");
+        return refuse(j->outcome,
+                      "function needs either --element G, or --points and --valuations");
     put_modulus(j, WITH_ELEMENTS);
     if (has(j->request, OPT_POINTS)) {
         find_function(&g, j);

@@ -64,7 +64,9 @@ class Element(_latex.Formula):
 
     def minimal_polynomial(self) -> Basis:
         """The coefficients of the monic polynomial over F_q(x) or Q, the constant term first."""
-        return self._field._basis(_native.element_minimal_polynomial(self._field._ctx, self._handle))
+        return self._field._basis(
+            _native.element_minimal_polynomial(self._field._ctx, self._handle)
+        )
 
     def zeros(self) -> Divisor:
         """The positive part of the divisor of a nonzero function."""
