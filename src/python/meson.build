@@ -43,6 +43,7 @@ python_target.install_sources(
   'omfield/_pickles.py',
   'omfield/_place.py',
   'omfield/_polynomial.py',
+  'omfield/_sage_decoder.py',
   'omfield/_sage_field.py',
   'omfield/_sage_input.py',
   'omfield/_sage_ring.py',
@@ -50,8 +51,8 @@ python_target.install_sources(
   'omfield/_stored.py',
   'omfield/_terms.py',
   'omfield/_value.py',
-  'omfield/_zeta.py',
   'omfield/_words.py',
+  'omfield/_zeta.py',
   'omfield/py.typed',
   subdir: 'omfield',
 )

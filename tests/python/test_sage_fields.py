@@ -49,6 +49,44 @@ def test_round_trips(F):
     assert pickle.loads(pickle.dumps(C.divisor(D))).sage() == D
 
 
+@pytest.mark.parametrize("F", [*FIELDS, field(2, lambda x, Y: Y**2 + x**3 + x)], ids=str)
+def test_differentials(F):
+    C, g = Curve(F), F.gen() / (F.base_field().gen() + 1) + F.base_field().gen()
+    theirs = F.gen() * g.differential()
+    ours = C.differential(theirs)
+    assert ours == C(F.gen()) * C.differential(g) != 0
+    assert ours.sage() == theirs
+    assert C.divisor(theirs) == C.divisor(ours) == ours.divisor()
+    assert C.divisor(theirs).degree == 2 * C.genus - 2
+
+
+def test_maps_take_sage_objects():
+    F = FIELDS[0]
+    C, x, y = Curve(F), F.base_field().gen(), F.gen()
+    flip, P = C.map([x, y + 1]), F.places_finite()[0]
+    assert flip.pullback(x / y).sage() == x / (y + 1)
+    assert flip.pushforward(P) == flip(P) != C.place(P)
+    assert flip.pullback(y.divisor()).sage() == (y + 1).divisor()
+    assert flip.pullback(y * x.differential()).sage() == (y + 1) * x.differential()
+
+
+def test_a_code_brings_its_decoder():
+    from sage.coding.decoder import DecodingError  # noqa: PLC0415 - Sage must be loaded first
+
+    code = Curve(field(9, lambda x, Y: Y**3 + Y - x**4)).code("12*inf").sage()
+    message = sage.vector(code.base_field(), range(10)) * code.base_field().gen()
+    sent = code.encode(message)
+    received = sent + sage.vector(code.base_field(), [1, 0, 0] * 7 + [0] * 6)
+    for each in code, pickle.loads(pickle.dumps(code)):
+        assert each.decoder().decoding_radius() == 7
+        assert each.decode_to_code(received) == sent
+        assert each.decode_to_message(received) == message
+    received[-1] += 1
+    with pytest.raises(DecodingError):
+        code.decode_to_code(received)
+    assert "omfield" in Curve(FIELDS[0]).code("4*inf").sage().decoders_available()
+
+
 def test_functions_agree():
     F = FIELDS[1]
     C, g = Curve(F), F.gen() ** 2 / (F.gen() + F.base_field().gen())

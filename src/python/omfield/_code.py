@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 _DUAL, _SYSTEMATIC, _PARAMETERS = 1, 2, 4
 _MOST_ENTRIES_SHOWN = 2000
+_MOST_SYNDROMES = 10**4
 
 Row = tuple[Value, ...]
 
@@ -157,8 +158,19 @@ class Code:
         return self._decoder.list_decode(word, radius)
 
     def sage(self) -> Any:
-        """The LinearCode over the user's finite field."""
-        return sage().LinearCode(self.generator_matrix.sage())
+        """The LinearCode over the user's finite field, with the further decoder "omfield".
+
+        That is its default, unless Sage's table of syndromes, which decodes every word, is small.
+        """
+        theirs = sage().LinearCode(self.generator_matrix.sage())
+        theirs.add_decoder("omfield", self._sage_decoder)
+        if self._curve.q ** (self.length - self.dimension) > _MOST_SYNDROMES:
+            theirs._default_decoder_name = "omfield"
+        return theirs
+
+    def _sage_decoder(self, theirs: Any) -> Any:
+        """Pickles of Sage's code hold the name of this method."""
+        return importlib.import_module("omfield._sage_decoder").SageDecoder(theirs, self)
 
     def __repr__(self) -> str:
         parameters = f"[{self.length}, {self.dimension}, >= {self.designed_distance}]"

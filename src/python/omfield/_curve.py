@@ -20,7 +20,7 @@ from ._map import MODEL_KINDS, AutomorphismGroup, Map, ModelKind, joint_context
 from ._native import Core, Handle
 from ._place import Place
 from ._polynomial import LPolynomial
-from ._sage_field import is_sage_divisor, is_sage_place
+from ._sage_field import is_sage_differential, is_sage_divisor, is_sage_place
 from ._sage_input import is_projective, is_sage, read_curve
 from ._space import RiemannRochSpace
 from ._terms import digits
@@ -45,8 +45,8 @@ class Curve(Field):
     """The function field of a curve over F_q, given by one equation or several.
 
     They are text, a list of texts or the path of a curve file; or Sage's function field, curve,
-    ideal or polynomials, which bring their own field. `modulus` and `gen` define and name the generator of F_q;
-    `vars` orders the coordinates, and so chooses the base variable.
+    ideal or polynomials, which bring their own field. `modulus` and `gen` define and name the
+    generator of F_q; `vars` orders the coordinates, and so chooses the base variable.
     """
 
     def __init__(
@@ -132,7 +132,9 @@ class Curve(Field):
         return _native.curve_count_places(self._ctx, degree)
 
     def divisor(self, divisor: object) -> Divisor:
-        """A divisor from text, 0, a place or {place: multiplicity}; or that of a function."""
+        """From text, 0, a place or {place: multiplicity}; or that of a function or differential."""
+        if isinstance(divisor, Differential) or is_sage_differential(divisor):
+            return self.differential(divisor).divisor()
         if is_sage_place(divisor):
             divisor = self.place(divisor)
         elif is_sage_divisor(divisor):
@@ -178,7 +180,11 @@ class Curve(Field):
         return RiemannRochSpace(divisor)
 
     def differential(self, function: object) -> Differential:
-        """The differential dg of a function g."""
+        """The differential dg of a function g. A differential, ours or Sage's, stays what it is."""
+        if isinstance(function, Differential):
+            return Differential._times_dv(self(function.coefficient))
+        if is_sage_differential(function):
+            return Differential._from_sage(self, function)
         return Differential(self, _native.differential_of(self._ctx, self(function)._handle))
 
     def differential_space(self, divisor: object = 0) -> list[Differential]:

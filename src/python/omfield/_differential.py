@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from . import _latex, _native
 from ._divisor import Divisor, is_zero
@@ -30,6 +30,15 @@ class Differential(_latex.Formula):
     def _times_dv(g: Element) -> Differential:
         field = g._field
         return Differential(field, _native.differential_from_coefficient(field._ctx, g._handle))
+
+    @staticmethod
+    def _variable(field: Field) -> Element:
+        return field(str(Differential._times_dv(field(1))).removeprefix("d"))
+
+    @staticmethod
+    def _from_sage(field: Field, theirs: object) -> Differential:
+        v = Differential._variable(field)
+        return Differential._times_dv(field._sage_field.read_coefficient(theirs, v))
 
     @staticmethod
     def _restore(field: Field, coefficient: str) -> Differential:
@@ -76,12 +85,17 @@ class Differential(_latex.Formula):
         field = self._field
         return Differential(field, _native.differential_cartier(field._ctx, self._handle))
 
+    def sage(self) -> Any:
+        """The differential of the user's function field."""
+        v = self._variable(self._field)
+        return self._field._sage_field.write_differential(self.coefficient, v)
+
     def __repr__(self) -> str:
         return _native.differential_text(self._field._ctx, self._handle)
 
     def _latex_(self) -> str:
-        variable = str(Differential._times_dv(self._field(1)))[1:]
-        return rf"\left({self.coefficient._latex_()}\right) d{_latex.inline(variable)}"
+        variable = self._variable(self._field)._latex_()
+        return rf"\left({self.coefficient._latex_()}\right) d{variable}"
 
     def __bool__(self) -> bool:
         return bool(self.coefficient)

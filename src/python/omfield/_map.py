@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Literal, overload
 from . import _native
 from ._basis import Basis
 from ._classes import DivisorClass
+from ._differential import Differential
 from ._divisor import Divisor, Summand
 from ._element import Element
 from ._errors import RefusedError
@@ -18,6 +19,8 @@ from ._latex import Formula
 from ._native import Handle
 from ._pickles import Reduced, reduced
 from ._place import Place
+from ._sage_field import is_sage_differential, is_sage_divisor, is_sage_place
+from ._sage_input import is_sage
 
 if TYPE_CHECKING:
     from ._curve import Curve
@@ -105,6 +108,10 @@ class Map(Formula):
 
     def _transfer(self, thing: object, *, pulling: bool) -> Element | Divisor | DivisorClass:
         curve, ctx = (self._source, self._back) if pulling else (self._target, self._forth)
+        if is_sage(thing):
+            home = self._target if pulling else self._source
+            is_divisor = is_sage_place(thing) or is_sage_divisor(thing)
+            thing = home.divisor(thing) if is_divisor else home(thing)
         if isinstance(thing, Element):
             move = _native.map_pullback_element if pulling else _native.map_pushforward_element
             return Element(curve, move(ctx, self._handle, thing._handle))
@@ -124,8 +131,13 @@ class Map(Formula):
     def pullback(self, thing: Summand) -> Divisor: ...
     @overload
     def pullback(self, thing: DivisorClass) -> DivisorClass: ...
-    def pullback(self, thing: object) -> Element | Divisor | DivisorClass:
-        """Of a function, place, divisor or class on the target."""
+    @overload
+    def pullback(self, thing: Differential) -> Differential: ...
+    def pullback(self, thing: object) -> Element | Divisor | DivisorClass | Differential:
+        """Of a function, place, divisor, class or differential on the target."""
+        if isinstance(thing, Differential) or is_sage_differential(thing):
+            g, v = self._target.differential(thing).coefficient, Differential._variable(self._target)
+            return self._source.differential(self.pullback(v)) * self.pullback(g)
         return self._transfer(thing, pulling=True)
 
     @overload

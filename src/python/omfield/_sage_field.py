@@ -1,4 +1,4 @@
-"""Places and divisors of a function field in Sage, and the way to ours and back.
+"""Places, divisors and differentials of a function field in Sage, and the way to ours and back.
 
 A place is recognised by valuations alone, so the two sides need not share a base variable.
 """
@@ -23,6 +23,10 @@ def is_sage_place(thing: object) -> bool:
 
 def is_sage_divisor(thing: object) -> bool:
     return is_sage(thing) and hasattr(thing, "basis_function_space")
+
+
+def is_sage_differential(thing: object) -> bool:
+    return is_sage(thing) and type(thing).__module__.endswith("function_field.differential")
 
 
 def _field_of_equation(curve: Field) -> Any:
@@ -69,6 +73,15 @@ class SageField:
         if self._scheme is not None:
             return self._scheme.function(g.sage())
         return self._ring.element(g.normal_form()._quotient())
+
+    def read_coefficient(self, differential: Any, v: Element) -> Element:
+        """The g of a differential g dv."""
+        self._require_own(differential.parent().function_field())
+        own = self.field.space_of_differentials()(differential)
+        return self.read_function(v.field, own / self.write_function(v).differential())
+
+    def write_differential(self, g: Element, v: Element) -> Any:
+        return self.write_function(g) * self.write_function(v).differential()
 
     def _is_place(self, place: Place, theirs: Any) -> bool:
         ideal = theirs.prime_ideal()
