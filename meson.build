@@ -22,12 +22,12 @@ dependencies = [flint, gmp, cc.find_library('m', required: false), dependency('t
 public_headers = include_directories('include')
 
 subdir('src')
+subdir('tools')
 if get_option('python')
   subdir('src/python')
   subdir_done()
 endif
 subdir('src/library')
-subdir('tools')
 subdir('tests')
 
 # The command at the top of the build directory.

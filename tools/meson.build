@@ -53,7 +53,11 @@ omfield = executable(
   'cli/worker.c',
   dependencies: library_dep,
   install: true,
+  install_tag: get_option('python') ? 'python-runtime' : 'runtime',
 )
+if get_option('python')
+  subdir_done()
+endif
 
 man_page = custom_target(
   'omfield.1',

@@ -83,7 +83,7 @@ class Refused(CommandTest):
     def test_options_out_of_place(self):
         self.check(
             ("does not apply to genus; it belongs to code", "genus", *ELLIPTIC, "--dual"),
-            ("belongs to basis, rr, differentials, code", "zeta", *ELLIPTIC, "--format", "gp"),
+            ("batch, which writes JSON", "batch", "--format", "gp"),
             ("args of each line", "batch", "-q", "7"),
             ("rr needs --divisor", "rr", *ELLIPTIC),
             ("needs a value", "rr", *ELLIPTIC, "-D"),

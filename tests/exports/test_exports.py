@@ -17,6 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cli"))
 from support import DEDEKIND, ELLIPTIC, HERMITIAN, PAPER, CommandTest
 
 HUGE = str(2**127 - 1)
+SMALL_CODE = ("-q", "4", "y^2 + y = x^3", "-G", "4*inf")
 NOT_CONWAY = ("-q", "9", "--modulus", "a^2 + 1", "y^3 + y = x^4")
 
 
@@ -103,8 +104,8 @@ CASES = {
     ),
     "sum too long for GP's parser": (
         long_element(20000),
-        None,
-        None,
+        "basis[0].list()[0].numerator().monic() == (x + 1).numerator()^20000",
+        "DegreeOfLaurentPolynomial(basis[1]) = 20000 and IsZero(Value(basis[1], -One(Fq)))",
         "lift(basis[1]) == (x + 1)^20000",
     ),
     "differentials": (
@@ -181,6 +182,81 @@ CASES = {
         "generator_matrix.dimensions() == (0, 11)",
         "generator_matrix = []",
         "matsize(generator_matrix) == [0, 11]",
+    ),
+    "parity checks": (
+        ("code", *SMALL_CODE, "--parity-check"),
+        "LinearCode(parity_check_matrix).weight_distribution()[4] == 18",
+        "MinimumDistance(CheckMatCode(parity_check_matrix, Fq)) = 4",
+        "matrank(parity_check_matrix) == 4 && parity_check_matrix * parity_check_matrix~ == 0",
+    ),
+    "decoded word": (
+        ("decode", *SMALL_CODE, "--word", "a,a,a,1,a,a,a,a"),
+        "result['codeword'] == vector([a] * 8) and result['error_positions'] == [3]",
+        "result.codeword = ListWithIdenticalEntries(8, a) and result.error_positions = [3]",
+        'mapget(result, "codeword") == vector(8, i, a) && mapget(result, "radius") == 1',
+    ),
+    "word that is too far": (
+        ("decode", *SMALL_CODE, "--word", "a,a,0,1,a,a,a,a"),
+        "result['codeword'] is None",
+        "result.codeword = fail",
+        '#mapget(result, "codeword") == 0',
+    ),
+    "class group": (
+        ("class-group", *ELLIPTIC),
+        "result['invariants'] == [2, 6] and len(result['generators']) == 2",
+        "result.invariants = [2, 6] and result.class_number = 12",
+        'mapget(result, "invariants") == [2, 6]',
+    ),
+    "witness in factors": (
+        ("equivalent", *ELLIPTIC, "-D", "3*(0,1)", "--to", "3*inf", "--factored"),
+        "prod(f['function']^f['exponent'] for f in result['factors']).divisor_of_poles().degree()==3",
+        'result.is_equivalent and IsRationalFunction(result.factors[1].("function"))',
+        'type(mapget(mapget(result, "factors")[1], "function")) == "t_POLMOD"',
+    ),
+    "zeta function": (
+        ("zeta", *HERMITIAN, "--slopes"),
+        "ZZ['T'](result['l_polynomial']) == ZZ['T']([1, 4])^12 and result['slopes'][0] == 1/2",
+        "Sum(result.l_polynomial) = 5^12 and result.slopes[1] = 1/2",
+        'Polrev(mapget(result, "l_polynomial"), \'T) == (1 + 4*\'T)^12',
+    ),
+    "zeta functions at many primes": (
+        ("zeta", "y^2 = x^3 + 1", "--primes", "5..7"),
+        "[r['l_polynomial'] for r in result['primes']] == [[1, 0, 5], [1, 4, 7]]",
+        "List(result.primes, r -> r.l_polynomial) = [[1, 0, 5], [1, 4, 7]]",
+        '[mapget(r, "class_number") | r <- mapget(result, "primes")] == [6, 12]',
+    ),
+    "automorphisms": (
+        ("automorphisms", "-q", "4", "y^2 + y = x^3 + a", "--degree", "3"),
+        (
+            "all(v^2 + v == u^3 + a for u, v in result['generators'])"
+            " and PermutationGroup(result['permutations']).order() == result['order']"
+        ),
+        "Size(Group(result.permutations)) = result.order",
+        '[m[2]^2 + m[2] + m[1]^3 + a | m <- mapget(result, "generators")] == 0',
+    ),
+    "function on the target of a map": (
+        ("pushforward", *ELLIPTIC, "--to", "v = u", "--map", "x, x", "--element", "y"),
+        "result['element'] == -u^3 - 1",
+        "result.element = -u^3 - 1",
+        'mapget(result, "element") == -u^3 - 1',
+    ),
+    "function on a tower": (
+        ("gonality", "-q", "4", "y^2 + y = x^3, z^3 = y + a"),
+        "result['function'] in field and result['gonality'] == 3",
+        'IsRationalFunction(result.("function")) and result.gonality = 3',
+        'mapget(result, "gonality") == 3',
+    ),
+    "Cartier matrix": (
+        ("cartier", "-q", "7", "y^2 = x^5 + x + 3"),
+        "matrix(result['matrix']).rank() == 2 - result['a_number']",
+        "RankMat(result.matrix) = 2 - result.a_number",
+        'matrank(Mat(mapget(result, "matrix")~)) == 2 - mapget(result, "a_number")',
+    ),
+    "algebraic number": (
+        ("function", DEDEKIND, "--element", "x + 1"),
+        "result['norm'] == (x + 1).norm()",
+        "IsZero(ValuePol(result.minimal_polynomial, x + 1))",
+        'mapget(result, "norm") == norm(x + 1)',
     ),
 }
 

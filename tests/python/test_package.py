@@ -19,12 +19,29 @@ OTHER_PAGES = [
 PACKAGE = Path(omfield.__file__).parent
 
 
-def test_only_the_package_is_installed():
+def test_only_the_package_and_the_command_are_installed():
     distribution = importlib.metadata.distribution("omfield")
     assert distribution.version == omfield.__version__
-    folders = {file.parts[0] for file in distribution.files}
-    assert folders == {"omfield", f"omfield-{omfield.__version__}.dist-info"}
+    folders = {file.parts[0] for file in distribution.files if file.name != "omfield"}
+    assert folders - {"omfield.libs"} == {"omfield", f"omfield-{omfield.__version__}.dist-info"}
     assert (PACKAGE / "py.typed").exists()
+
+
+def test_the_command():
+    command = [Path(sys.executable).with_name("omfield"), "genus", "-q", "16", "y^4 + y = x^5"]
+    assert subprocess.check_output(command, text=True) == "6\n"
+
+
+def test_bundled_libraries_serve_and_have_their_licences():
+    bundled = sorted(PACKAGE.with_name("omfield.libs").glob("*"))
+    if not bundled:
+        pytest.skip("this installation uses the libraries of the system")
+    distribution = importlib.metadata.distribution("omfield")
+    loaded = Path("/proc/self/maps").read_text()
+    for library in bundled:
+        assert str(library.resolve()) in loaded
+        name = library.name.split("-")[0]
+        assert "icense" in distribution.read_text(f"licenses/{name}.txt")
 
 
 def test_stub_lists_the_native_functions():

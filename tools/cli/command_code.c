@@ -23,7 +23,7 @@ static void put_distance(job *j, const char *key, int64_t distance)
     if (distance > 0)
         put_integer(j->writer, key, distance);
     else
-        put_null(j->writer, key);
+        put_null(j->writer, key, "-");
 }
 
 static void put_parameters(job *j, omf_code *code)
@@ -52,7 +52,7 @@ static void put_matrix(job *j, omf_code *code)
     const char *separator = entry_separator(j->writer), *row;
     size_t length;
     start_streaming(j);
-    open_matrix(j->writer, omf_code_dimension(code), omf_code_length(code));
+    open_matrix(j->writer, "generator_matrix", omf_code_dimension(code), omf_code_length(code));
     for (int64_t i = 0; i < omf_code_dimension(code); i++) {
         if (!is_sound(j) ||
             !succeeds(j, omf_code_format_row(&row, &length, code, i, separator, j->ctx)))
@@ -68,8 +68,7 @@ static void put_checks(job *j, omf_code *code)
     if (!succeeds(j, omf_code_parity_check(&rows, code, j->ctx)))
         return;
     start_streaming(j);
-    show(j->writer, SHOW_BARE);
-    open_list(j->writer, "parity_check_matrix", LINE_EACH);
+    open_matrix(j->writer, "parity_check_matrix", omf_words_count(rows), omf_code_length(code));
     for (int64_t i = 0; i < omf_words_count(rows) && is_sound(j); i++)
         put_word(j, NULL, rows, i);
     close_group(j->writer);

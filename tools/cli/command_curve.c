@@ -14,14 +14,6 @@ bool run_genus(job *j)
     return true;
 }
 
-static void put_map(job *j, const char *key, const omf_basis *images)
-{
-    open_list(j->writer, key, ONE_LINE);
-    for (int64_t i = 0; i < omf_basis_length(images) && is_sound(j); i++)
-        put_basis_element(j, NULL, images, i);
-    close_group(j->writer);
-}
-
 bool run_model(job *j)
 {
     omf_field *plane;
@@ -32,8 +24,8 @@ bool run_model(job *j)
         return false;
     put_modulus(j, WITH_ELEMENTS);
     put_string(j->writer, "equation", omf_field_property(plane, "equation"));
-    put_map(j, "to_model", to_model);
-    put_map(j, "from_model", from_model);
+    put_elements(j, "to_model", MEANS_ELEMENT, to_model);
+    put_elements(j, "from_model", MEANS_TEXT, from_model);
     omf_basis_free(to_model);
     omf_basis_free(from_model);
     omf_field_free(plane);

@@ -72,7 +72,7 @@ void put_word(job *j, const char *key, omf_words *words, int64_t i)
 static void put_results(coding *c, void (*put)(coding *, int64_t))
 {
     writer *w = c->j->writer;
-    put_modulus(c->j, WITH_ELEMENTS);
+    put_modulus(c->j, WITH_CONSTANTS);
     if (!c->many) {
         put(c, 0);
         return;
@@ -86,18 +86,13 @@ static void put_results(coding *c, void (*put)(coding *, int64_t))
     close_group(w);
 }
 
-static void put_none(writer *w, const char *key)
-{
-    put_literal(w, key, w->format == AS_JSON ? "null" : "none");
-}
-
 bool run_encode(job *j)
 {
     coding c;
     if (!start(&c, j, OPT_MESSAGE, OPT_MESSAGES) ||
         !succeeds(j, omf_code_encode(&c.codewords, c.code, c.given, j->ctx)))
         return finish(&c);
-    put_modulus(j, WITH_ELEMENTS);
+    put_modulus(j, WITH_CONSTANTS);
     show(j->writer, SHOW_BARE);
     if (c.many)
         open_list(j->writer, "codewords", LINE_EACH);
@@ -116,7 +111,7 @@ static void put_syndrome(coding *c, int64_t i)
     if (is_codeword)
         put_word(c->j, "message", c->messages, i);
     else
-        put_none(c->j->writer, "message");
+        put_null(c->j->writer, "message", "none");
 }
 
 bool run_syndrome(job *j)
@@ -152,10 +147,10 @@ static void put_nearest(coding *c, int64_t i)
         put_errors(c, "error_positions", i, i);
         return;
     }
-    put_none(w, "codeword");
-    if (w->format == AS_JSON) {
-        put_null(w, "message");
-        put_null(w, "error_positions");
+    put_null(w, "codeword", "none");
+    if (is_data(w)) {
+        put_null(w, "message", "none");
+        put_null(w, "error_positions", "none");
     }
 }
 
@@ -178,7 +173,7 @@ static void put_list(coding *c, int64_t i)
     int64_t count = omf_words_count(c->codewords);
     put_integer(j->writer, "radius", c->radius);
     put_words(j, "codewords", c->codewords);
-    if (count == 0 && j->writer->format != AS_JSON)
+    if (count == 0 && !is_data(j->writer))
         return;
     put_words(j, "messages", c->messages);
     open_list(j->writer, "error_positions", LINE_EACH);

@@ -86,7 +86,7 @@ static void put_coincidence(job *j, const omf_decomposition *d)
         open_list(j->writer, NULL, ONE_LINE);
         for (int64_t column = 0; column < count; column++)
             if (row == column)
-                put_null(j->writer, NULL);
+                put_null(j->writer, NULL, "-");
             else
                 put_integer(j->writer, NULL, omf_decomposition_coincidence(d, row, column));
         close_group(j->writer);

@@ -64,9 +64,9 @@ static void put_residue(job *j, const omf_differential *w)
         if (!is_zero)
             put_integer(j->writer, "valuation", valuation);
         show(j->writer, omf_place_degree(place) > 1 ? SHOW_COMMENT : SHOW_NEVER);
-        put_string(j->writer, "trace", trace);
+        put_value(j->writer, "trace", MEANS_CONSTANT, trace);
         show(j->writer, SHOW_BARE);
-        put_string(j->writer, "residue", residue);
+        put_value(j->writer, "residue", meaning_of_values(j, place), residue);
     }
     omf_string_free(residue);
     omf_string_free(trace);
@@ -92,12 +92,8 @@ static void put_square_matrix(job *j, char **entries)
         size++;
     start_streaming(j);
     open_list(j->writer, "matrix", LINE_EACH);
-    for (int64_t row = 0; row < size && is_sound(j); row++) {
-        open_list(j->writer, NULL, ONE_LINE);
-        for (int64_t column = 0; column < size; column++)
-            put_string(j->writer, NULL, entries[row * size + column]);
-        close_group(j->writer);
-    }
+    for (int64_t row = 0; row < size && is_sound(j); row++)
+        put_strings(j, NULL, MEANS_CONSTANT, entries + row * size, size);
     close_group(j->writer);
 }
 
@@ -108,7 +104,7 @@ bool run_cartier(job *j)
     char **entries = NULL;
     int64_t p_rank, a_number;
     if (succeeds(j, omf_curve_cartier_text(&entries, &p_rank, &a_number, j->field, j->ctx))) {
-        put_modulus(j, WITH_ELEMENTS);
+        put_modulus(j, WITH_CONSTANTS);
         put_integer(j->writer, "p_rank", p_rank);
         put_integer(j->writer, "a_number", a_number);
         put_square_matrix(j, entries);

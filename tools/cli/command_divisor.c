@@ -126,15 +126,11 @@ static void find_coefficients(job *j, omf_divisor *divisor)
     if (succeeds(j, omf_element_parse(&g, j->field, j->text[OPT_ELEMENT], j->ctx)) &&
         succeeds(j, omf_riemann_roch(&basis, divisor, j->ctx)) &&
         succeeds(j, omf_basis_coordinates_text(&coefficients, basis, g, j->ctx))) {
-        put_modulus(j, WITH_ELEMENTS);
+        put_modulus(j, WITH_CONSTANTS);
         put_boolean(j->writer, "is_member", coefficients != NULL);
     }
-    if (coefficients != NULL) {
-        open_list(j->writer, "coefficients", ONE_LINE);
-        for (char **c = coefficients; *c != NULL; c++)
-            put_string(j->writer, NULL, *c);
-        close_group(j->writer);
-    }
+    if (coefficients != NULL)
+        put_strings(j, "coefficients", MEANS_CONSTANT, coefficients, -1);
     omf_strings_free(coefficients);
     omf_basis_free(basis);
     omf_element_free(g);

@@ -27,12 +27,8 @@ static int64_t put_part(job *j, const char *key, divisor_map *map, const omf_ele
 static void put_minimal_polynomial(job *j, const omf_element *g)
 {
     omf_basis *coefficients = NULL;
-    if (is_sound(j) && succeeds(j, omf_element_minimal_polynomial(&coefficients, g, j->ctx))) {
-        open_list(j->writer, "minimal_polynomial", ONE_LINE);
-        for (int64_t i = 0; i < omf_basis_length(coefficients) && is_sound(j); i++)
-            put_basis_element(j, NULL, coefficients, i);
-        close_group(j->writer);
-    }
+    if (is_sound(j) && succeeds(j, omf_element_minimal_polynomial(&coefficients, g, j->ctx)))
+        put_elements(j, "minimal_polynomial", MEANS_ELEMENT, coefficients);
     omf_basis_free(coefficients);
 }
 

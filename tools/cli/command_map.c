@@ -2,7 +2,6 @@
  * extend, and the models that come with a map. */
 #include "commands.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 /* The curve of --to, over the field of the first; or that curve itself. */
@@ -40,10 +39,21 @@ static bool with_map(job *j, void (*command)(job *, omf_map *, omf_field *))
     return is_sound(j);
 }
 
-static bool put_map(job *j, const char *key, const omf_map *map)
+static void put_map_text(job *j, const char *key, const omf_map *map)
 {
     char *text = NULL;
-    return put_result(j, key, omf_map_text(&text, map, j->ctx), &text);
+    put_result(j, key, omf_map_text(&text, map, j->ctx), &text);
+}
+
+/* A map from the job's curve, which a script has as a list of functions. */
+static void put_map(job *j, const char *key, const omf_map *map)
+{
+    omf_basis *images = NULL;
+    if (j->writer->format != AS_RESULT_SCRIPT)
+        put_map_text(j, key, map);
+    else if (succeeds(j, omf_map_images(&images, map, j->ctx)))
+        put_elements(j, key, MEANS_ELEMENT, images);
+    omf_basis_free(images);
 }
 
 /* The modulus and coordinates of the curve that a result lies on. */
@@ -59,7 +69,7 @@ static void put_inverse(job *j, omf_map *map)
 {
     omf_map *inverse = NULL;
     if (omf_map_degree(map) == 1 && succeeds(j, omf_map_inverse(&inverse, map, j->ctx)))
-        put_map(j, "inverse", inverse);
+        put_map_text(j, "inverse", inverse);
     omf_map_free(inverse);
 }
 
@@ -141,32 +151,14 @@ bool run_transfer(job *j)
     return with_map(j, transfer);
 }
 
-/* Cycles on 1, 2, ..., as GAP and Sage read them. The list is destroyed. */
-static void add_cycles(bytes *out, int64_t *images, int64_t count)
-{
-    for (int64_t first = 0; first < count; first++) {
-        for (int64_t i = first, next; (next = images[i]) != i; i = next) {
-            bytes_printf(out, "%c%" PRId64 "%s", i == first ? '(' : ',', i + 1,
-                         next == first ? ")" : "");
-            images[i] = i;
-        }
-    }
-    if (out->length == 0)
-        bytes_add_text(out, "()");
-}
-
 static void put_permutations(job *j, omf_map **generators, int64_t count)
 {
     open_list(j->writer, "permutations", LINE_EACH);
     for (int64_t i = 0; i < count && is_sound(j); i++) {
         int64_t *images, length;
-        bytes cycles = {0};
         if (succeeds(j, omf_map_permutation(&images, &length, generators[i],
-                                            j->request->number[OPT_DEGREE], j->ctx))) {
-            add_cycles(&cycles, images, length);
-            put_string(j->writer, NULL, cycles.data);
-        }
-        bytes_clear(&cycles);
+                                            j->request->number[OPT_DEGREE], j->ctx)))
+            put_permutation(j->writer, images, length);
         omf_integers_free(images);
     }
     close_group(j->writer);
@@ -291,7 +283,7 @@ bool run_extend(job *j)
     if (succeeds(j, omf_curve_extend(&extended, &map, j->field, j->request->number[OPT_DEGREE],
                                      j->ctx))) {
         put_modulus_of(j, extended);
-        put_string(j->writer, "q", omf_field_property(extended, "q"));
+        put_value(j->writer, "q", MEANS_NUMBER, omf_field_property(extended, "q"));
         put_string(j->writer, "equation", omf_field_property(extended, "equation"));
         transfer_operand(j, map, j->field, true);
     }

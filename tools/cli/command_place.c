@@ -21,6 +21,12 @@ bool put_residue_field(job *j, omf_place *place)
     return is_sound(j);
 }
 
+meaning meaning_of_values(job *j, omf_place *place)
+{
+    bool is_curve = omf_field_property(j->field, "q") != NULL;
+    return is_curve && omf_place_degree(place) == 1 ? MEANS_CONSTANT : MEANS_TEXT;
+}
+
 /* Runs a command on the place of --at and the element of --element. */
 static bool with_element(job *j, void (*command)(job *, omf_place *, const omf_element *))
 {
@@ -48,9 +54,9 @@ static void evaluate(job *j, omf_place *place, const omf_element *element)
     }
     show(j->writer, SHOW_BARE);
     if (valuation >= 0)
-        put_result(j, "value", omf_place_value(&value, place, element, j->ctx), &value);
+        put_result_as(j, "value", meaning_of_values(j, place), omf_place_value(&value, place, element, j->ctx), &value);
     else
-        put_literal(j->writer, "value", j->writer->format == AS_JSON ? "null" : "pole");
+        put_null(j->writer, "value", "pole");
 }
 
 bool run_value(job *j)
@@ -66,10 +72,7 @@ static void expand(job *j, omf_place *place, const omf_element *element)
     if (succeeds(j, omf_place_expand(&coefficients, &valuation, place, element, terms, j->ctx)) &&
         put_uniformizer(j, place)) {
         put_integer(j->writer, "valuation", valuation);
-        open_list(j->writer, "coefficients", ONE_LINE);
-        for (char **c = coefficients; *c != NULL; c++)
-            put_string(j->writer, NULL, *c);
-        close_group(j->writer);
+        put_strings(j, "coefficients", meaning_of_values(j, place), coefficients, -1);
     }
     omf_strings_free(coefficients);
 }

@@ -5,13 +5,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-static void put_digits(job *j, const char *key, const fmpz_t value, bool quoted)
-{
-    char *digits = fmpz_get_str(NULL, 10, value);
-    (quoted ? put_string : put_literal)(j->writer, key, digits);
-    flint_free(digits);
-}
-
 bool run_place_count(job *j, int64_t degree)
 {
     fmpz_t count;
@@ -19,7 +12,9 @@ bool run_place_count(job *j, int64_t degree)
     if (succeeds(j, omf_curve_number_of_places(count, j->field, degree, j->ctx))) {
         put_modulus(j, ONLY_NUMBERS);
         show(j->writer, SHOW_BARE);
-        put_digits(j, "count", count, false);
+        char *digits = fmpz_get_str(NULL, 10, count);
+        put_literal(j->writer, "count", digits);
+        flint_free(digits);
     }
     fmpz_clear(count);
     return is_sound(j);
@@ -29,7 +24,7 @@ static void put_coefficients(job *j, const fmpz_poly_t L)
 {
     open_list(j->writer, "l_polynomial", ONE_LINE);
     for (slong i = 0; i < fmpz_poly_length(L); i++)
-        put_digits(j, NULL, L->coeffs + i, true);
+        put_long_integer(j, NULL, L->coeffs + i);
     close_group(j->writer);
 }
 
@@ -39,8 +34,13 @@ static void put_class_number(job *j, const fmpz_poly_t L)
     fmpz_init(sum);
     for (slong i = 0; i < fmpz_poly_length(L); i++)
         fmpz_add(sum, sum, L->coeffs + i);
-    put_digits(j, "class_number", sum, true);
+    put_long_integer(j, "class_number", sum);
     fmpz_clear(sum);
+}
+
+static bool succeeds_in(job *j, omf_status status, omf_context *ctx)
+{
+    return status == OMF_OK || fail(j->outcome, status, "%s", omf_context_message(ctx));
 }
 
 static void put_points(job *j, omf_field *curve, omf_context *ctx)
@@ -52,29 +52,25 @@ static void put_points(job *j, omf_field *curve, omf_context *ctx)
         fail(j->outcome, OMF_LIMIT, "the numbers of points are past the limit 'output' = %" PRId64,
              limit);
     open_list(j->writer, "points", ONE_LINE);
-    for (int64_t k = 1; k <= last && is_sound(j); k++) {
-        omf_status status = omf_curve_number_of_points(count, curve, k, ctx);
-        if (status == OMF_OK)
-            put_digits(j, NULL, count, true);
-        else
-            fail(j->outcome, status, "%s", omf_context_message(ctx));
-    }
+    for (int64_t k = 1; k <= last && is_sound(j); k++)
+        if (succeeds_in(j, omf_curve_number_of_points(count, curve, k, ctx), ctx))
+            put_long_integer(j, NULL, count);
     close_group(j->writer);
     fmpz_clear(count);
 }
 
 static void put_slopes(job *j, omf_field *curve, omf_context *ctx)
 {
-    int64_t *slopes, count;
+    int64_t *slopes = NULL, count = 0;
     bytes slope = {0};
-    omf_curve_newton_slopes(&slopes, &count, curve, ctx);
+    succeeds_in(j, omf_curve_newton_slopes(&slopes, &count, curve, ctx), ctx);
     open_list(j->writer, "slopes", ONE_LINE);
     for (int64_t i = 0; i < count; i++) {
         bytes_truncate(&slope, 0);
         bytes_printf(&slope, "%" PRId64, slopes[2 * i]);
         if (slopes[2 * i + 1] > 1)
             bytes_printf(&slope, "/%" PRId64, slopes[2 * i + 1]);
-        put_string(j->writer, NULL, slope.data);
+        put_value(j->writer, NULL, MEANS_NUMBER, slope.data);
     }
     close_group(j->writer);
     bytes_clear(&slope);
@@ -86,7 +82,7 @@ static void put_zeta(job *j, omf_field *curve, bool with_class_number, omf_conte
 {
     fmpz_poly_t L;
     fmpz_poly_init(L);
-    omf_curve_l_polynomial(L, curve, ctx);
+    succeeds_in(j, omf_curve_l_polynomial(L, curve, ctx), ctx);
     put_coefficients(j, L);
     if (with_class_number)
         put_class_number(j, L);
@@ -122,20 +118,20 @@ static bool put_prime(void *data, int64_t p, omf_reduction reduction, omf_field 
     static const char *const WORDS[] = {"good", "genus drops", "reducible", "degenerate"};
     prime_listing *P = data;
     job *j = P->j;
-    bool json = j->writer->format == AS_JSON;
+    bool in_full = is_data(j->writer);
     int64_t genus = 0, constant_degree;
     progress_erase(&j->progress);
     begin_listing(P);
     open_record(j->writer, NULL, ONE_LINE);
     put_integer(j->writer, "p", p);
-    if (json || reduction != OMF_REDUCTION_GOOD)
+    if (in_full || reduction != OMF_REDUCTION_GOOD)
         put_string(j->writer, "reduction", WORDS[reduction]);
-    if (curve != NULL && (json || reduction != OMF_REDUCTION_GOOD)) {
+    if (curve != NULL && (in_full || reduction != OMF_REDUCTION_GOOD)) {
         omf_curve_genus(&genus, &constant_degree, curve, P->ctx);
         put_integer(j->writer, "genus", genus);
     }
     if (curve != NULL)
-        put_zeta(j, curve, json, P->ctx);
+        put_zeta(j, curve, in_full, P->ctx);
     close_group(j->writer);
     return !sink_flush(j->writer->out, j->outcome) || !is_sound(j);
 }

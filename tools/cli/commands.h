@@ -57,8 +57,8 @@ bool run_hyperelliptic(job *j);
 bool run_extend(job *j);
 
 /* JSON always names the modulus of F_q and the coordinates of several equations; text does where
- * the result can contain them. */
-typedef enum { ONLY_NUMBERS, WITH_ELEMENTS } result_kind;
+ * the result can contain them. A script defines the field here, so this comes first. */
+typedef enum { ONLY_NUMBERS, WITH_CONSTANTS, WITH_ELEMENTS } result_kind;
 void put_modulus(job *j, result_kind kind);
 
 /* The modulus alone, for a result whose own key is `coordinates`. */
@@ -69,6 +69,11 @@ int64_t *read_integers(int64_t *count, job *j, option_id option);
 
 /* Writes and releases the text that a library call has just set; a NULL text is left out. */
 bool put_result(job *j, const char *key, omf_status status, char **text);
+bool put_result_as(job *j, const char *key, meaning m, omf_status status, char **text);
+/* The list ends at NULL, or after count texts unless that is negative. */
+void put_strings(job *j, const char *key, meaning m, char *const *texts, int64_t count);
+/* MEANS_TEXT is for those of a second curve. */
+void put_elements(job *j, const char *key, meaning m, const omf_basis *elements);
 bool put_element(job *j, const char *key, const omf_element *a);
 bool put_place(job *j, const char *key, omf_place *place);
 /* The keys of the command divisor. */
@@ -76,6 +81,8 @@ void put_divisor(job *j, omf_divisor *divisor);
 bool put_uniformizer(job *j, omf_place *place);
 /* Values at a place of higher degree are written in a root of this polynomial. */
 bool put_residue_field(job *j, omf_place *place);
+/* Whether those values lie in F_q. */
+meaning meaning_of_values(job *j, omf_place *place);
 /* The dv by which a coefficient is to be multiplied. */
 bool put_basic_differential(job *j);
 bool put_basis_element(job *j, const char *key, const omf_basis *basis, int64_t i);

@@ -1,5 +1,5 @@
-/* What the scripts say in each language. All define Fq, equation or equations, and basis or
- * generator_matrix. */
+/* What the scripts say in each language. They define Fq and equation or equations where they need
+ * them, and then basis, a matrix or result. */
 #include "script.h"
 
 /* Elements reach Sage as strings, because Python's compiler fails on long sums. Sage's own test of
@@ -46,8 +46,26 @@ const dialect DIALECTS[] = {
                 "equations = [f.numerator() if f.denominator() == 1 else f for f in equations]\n",
             .basis = {"basis = [read_in(field, text) for text in [", "'", "'", "]]\n"},
             .matrix = {"read_entry = cached_function(lambda text: read_in(Fq, text))\n"
-                       "generator_matrix = matrix(Fq, $k, $n, [read_entry(text) for row in [",
+                       "$l = matrix(Fq, $k, $n, [read_entry(text) for row in [",
                        "'", "'", "] for text in row.split(', ')])\n"},
+            .helpers = "@cached_function\n"
+                       "def as_constant(text):\n"
+                       "    return Fq(Parser(make_int=ZZ, make_var=variables).parse(text))\n"
+                       "def as_word(text):\n"
+                       "    return vector(Fq, [as_constant(c) for c in text.split(', ') if c])\n",
+            .notation = {.result = {"result = {\n  ", "}\n"},
+                         .list = {"[", "]"},
+                         .record = {"{", "}"},
+                         .key = {"'", "': "},
+                         .after_pair = "",
+                         .yes = "True",
+                         .no = "False",
+                         .none = "None",
+                         .values = {[MEANS_NUMBER] = {"", ""},
+                                    [MEANS_CONSTANT] = {"as_constant('", "')"},
+                                    [MEANS_ELEMENT] = {"read_in(field, '", "')"}},
+                         .word = {"as_word('", "')"},
+                         .permutation = {"Permutation([", "])"}},
         },
     [LANGUAGE_MAGMA] =
         {
@@ -66,7 +84,25 @@ const dialect DIALECTS[] = {
             .coordinate = "$c := field.$i;\n",
             .equations = "equations := [field | $f];\n",
             .basis = {"basis := [field |", "", "", "];\n"},
-            .matrix = {"generator_matrix := Matrix(Fq, $k, $n, [Fq |", "", "", "]);\n"},
+            .matrix = {"$l := Matrix(Fq, $k, $n, [Fq |", "", "", "]);\n"},
+            .helpers = "as_record := function(pairs)\n"
+                       "  values := AssociativeArray();\n"
+                       "  for pair in pairs do values[pair[1]] := pair[2]; end for;\n"
+                       "  return values;\n"
+                       "end function;\n",
+            .notation = {.result = {"result := as_record([*\n  ", "*]);\n"},
+                         .list = {"[* ", " *]"},
+                         .record = {"as_record([* ", " *])"},
+                         .key = {"<\"", "\", "},
+                         .after_pair = ">",
+                         .yes = "true",
+                         .no = "false",
+                         .none = "false",
+                         .values = {[MEANS_NUMBER] = {"", ""},
+                                    [MEANS_CONSTANT] = {"Fq!(", ")"},
+                                    [MEANS_ELEMENT] = {"field!(", ")"}},
+                         .word = {"[Fq | ", "]"},
+                         .permutation = {"[", "]"}},
         },
     /* GUAVA needs GAP's own fields, which rest on Conway polynomials. GAP has no function fields,
      * so functions are rational functions, to be read modulo the equation. */
@@ -74,6 +110,7 @@ const dialect DIALECTS[] = {
         {
             .comment = "# ",
             .taken_names = "EXZ",
+            .groups_sums = true,
             .prime_field = "Fq := GF($p);;\n",
             .extension_field =
                 "$a := Indeterminate(GF($p), 1);;\n"
@@ -103,8 +140,22 @@ const dialect DIALECTS[] = {
             .coordinate = "$c := Indeterminate(Fq, \"$c\" : old);;\n",
             .equations = "equations := [$f];;\n",
             .basis = {"basis := List([", "", "", "], element -> element * One($y));;\n"},
-            .matrix = {"generator_matrix := List([", "[", "]",
+            .matrix = {"$l := List([", "[", "]",
                        "], row -> List(row, entry -> entry * One(Fq)));;\n"},
+            .helpers = "",
+            .notation = {.result = {"result := rec(\n  ", ");;\n"},
+                         .list = {"[", "]"},
+                         .record = {"rec(", ")"},
+                         .key = {"(\"", "\") := "},
+                         .after_pair = "",
+                         .yes = "true",
+                         .no = "false",
+                         .none = "fail",
+                         .values = {[MEANS_NUMBER] = {"", ""},
+                                    [MEANS_CONSTANT] = {"One(Fq) * (", ")"},
+                                    [MEANS_ELEMENT] = {"One($y) * (", ")"}},
+                         .word = {"List([", "], entry -> entry * One(Fq))"},
+                         .permutation = {"PermList([", "])"}},
         },
     /* GP has no field objects: Fq is the field's 1, and elements are classes modulo equation. */
     [LANGUAGE_GP] =
@@ -129,9 +180,24 @@ const dialect DIALECTS[] = {
             .coordinate = "$c = Fq * '$c;\n",
             .equations = "equations = Fq * [$f];\n",
             .basis = {"{basis = one * [", "", "", "];}\n"},
-            .matrix = {"{generator_matrix = [", "[", "]",
+            .matrix = {"{$l = [", "[", "]",
                        "];}\n"
-                       "generator_matrix = matrix($k, $n, row, column,"
-                       " Fq * generator_matrix[row][column]);\n"},
+                       "$l = matrix($k, $n, row, column,"
+                       " Fq * $l[row][column]);\n"},
+            .helpers = "as_record(pairs) = my(values = Map());"
+                       " for(i = 1, #pairs, mapput(~values, pairs[i][1], pairs[i][2])); values;\n",
+            .notation = {.result = {"{result = as_record([\n  ", "]);}\n"},
+                         .list = {"[", "]"},
+                         .record = {"as_record([", "])"},
+                         .key = {"[\"", "\", "},
+                         .after_pair = "]",
+                         .yes = "1",
+                         .no = "0",
+                         .none = "[]",
+                         .values = {[MEANS_NUMBER] = {"", ""},
+                                    [MEANS_CONSTANT] = {"Fq * (", ")"},
+                                    [MEANS_ELEMENT] = {"one * (", ")"}},
+                         .word = {"Fq * [", "]"},
+                         .permutation = {"Vecsmall([", "])"}},
         },
 };

@@ -155,7 +155,7 @@ static void set_limits(bytes *out, const typesetter *t)
 static void set_general_part(bytes *out, const typesetter *t)
 {
     t->heading(out, "Options");
-    set_options(out, t, FIELD_OPTIONS | GENERAL_OPTIONS);
+    set_options(out, t, FIELD_OPTIONS | OPTION(FORMAT) | GENERAL_OPTIONS);
     for (const topic_entry *topic = TOPICS; topic->title != NULL; topic++) {
         t->heading(out, topic->title);
         t->paragraph(out, topic->text);

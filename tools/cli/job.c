@@ -85,8 +85,6 @@ bool run_job(job *j)
     const request *r = j->request;
     j->ctx = omf_context_new();
     if (configure_context(j->ctx, r, j->outcome) && read_inputs(j)) {
-        if (j->writer->format == AS_SCRIPT)
-            script_init(&j->writer->script, (language)r->number[OPT_FORMAT], j->field);
         if (RUNNERS[r->command](j) && is_sound(j))
             end_result(j->writer);
     }

@@ -59,6 +59,15 @@ static void run_help(const request *r, outcome *o)
     sink_close(&out, o);
 }
 
+static output_format script_kind(const request *r)
+{
+    bool has_list = r->command == CMD_BASIS || r->command == CMD_RR ||
+                    r->command == CMD_DIFFERENTIALS || r->command == CMD_CODE;
+    option_set without_list =
+        OPTION(DIMENSION) | OPTION(COMPACT) | OPTION(ELEMENT) | OPTION(PARAMETERS);
+    return has_list && (r->given & without_list) == 0 ? AS_LIST_SCRIPT : AS_RESULT_SCRIPT;
+}
+
 static void run_command(const request *r, outcome *o)
 {
     sink out;
@@ -67,10 +76,10 @@ static void run_command(const request *r, outcome *o)
     if (has(r, OPT_TIMEOUT))
         end_on_timeout(r);
     if (sink_open(&out, r->text[OPT_OUTPUT], o)) {
-        begin_result(&w, &out,
-                     has(r, OPT_JSON)     ? AS_JSON
-                     : has(r, OPT_FORMAT) ? AS_SCRIPT
-                                          : AS_TEXT);
+        if (has(r, OPT_FORMAT))
+            begin_script(&w, &out, script_kind(r), (language)r->number[OPT_FORMAT]);
+        else
+            begin_result(&w, &out, has(r, OPT_JSON) ? AS_JSON : AS_TEXT);
         run_job(&(job){.request = r, .writer = &w, .outcome = o, .fields = &fields});
     }
     if (has(r, OPT_TIMEOUT))

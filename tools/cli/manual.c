@@ -91,13 +91,12 @@ const option_entry OPTIONS[OPTION_COUNT] = {
     [OPT_VALUATIONS] = {"--valuations", NULL, VALUE_LONG_TEXT, "LIST",
                         .description = "one for each place of --points, such as 1,0,-2"},
     [OPT_DIMENSION] = {"--dimension", .description = "the dimension alone",
-                       .excludes = OPTION(COMPACT) | OPTION(FORMAT)},
+                       .excludes = OPTION(COMPACT)},
     [OPT_COMPACT] = {"--compact",
                      .description = "pairs of an element g and a count, which stand for the "
-                                    "x^j*g with j < count",
-                     .excludes = OPTION(FORMAT)},
+                                    "x^j*g with j < count"},
     [OPT_ELEMENT] = {"--element", NULL, VALUE_LONG_TEXT, "G", "the function or algebraic number",
-                     .excludes = OPTION(DIMENSION) | OPTION(COMPACT) | OPTION(FORMAT)},
+                     .excludes = OPTION(DIMENSION) | OPTION(COMPACT)},
     [OPT_TERMS] = {"--terms", NULL, VALUE_POSITIVE, "N",
                    .description = "the number of coefficients (default 10)"},
     [OPT_G] = {"-G", NULL, VALUE_LONG_TEXT, "DIVISOR",
@@ -109,13 +108,13 @@ const option_entry OPTIONS[OPTION_COUNT] = {
     [OPT_SYSTEMATIC] = {"--systematic", .description = "the matrix in reduced row echelon form"},
     [OPT_PARAMETERS] = {"--parameters",
                         .description = "the length, dimension and designed distance alone",
-                        .excludes = OPTION(SYSTEMATIC) | OPTION(FORMAT)},
+                        .excludes = OPTION(SYSTEMATIC)},
     [OPT_BOUND] = {"--bound", .description = "add the order (Feng-Rao) bound on the distance"},
     [OPT_DISTANCE] = {"--distance",
                       .description = "add the exact minimum distance, under the limit 'search'"},
     [OPT_PARITY_CHECK] = {"--parity-check",
                           .description = "a parity-check matrix in place of the generator matrix",
-                          .excludes = OPTION(PARAMETERS) | OPTION(SYSTEMATIC) | OPTION(FORMAT)},
+                          .excludes = OPTION(PARAMETERS) | OPTION(SYSTEMATIC)},
     [OPT_MESSAGE] = {"--message", NULL, VALUE_LONG_TEXT, "LIST",
                      .description = "one element of F_Q for each row of the generator matrix"},
     [OPT_MESSAGES] = {"--messages", NULL, VALUE_LONG_TEXT, "LINES",
@@ -183,8 +182,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                    "an irreducible polynomial in x, or inf.",
                    "omfield basis " DEDEKIND,
                    .optional = OPTION(AT) | OPTION(COMPLETION) | OPTION(FORM) | OPTION(METHOD) |
-                               OPTION(EXPONENTS) | OPTION(PRIMES) | OPTION(FACTORS) |
-                               OPTION(FORMAT)},
+                               OPTION(EXPONENTS) | OPTION(PRIMES) | OPTION(FACTORS)},
     [CMD_DECOMPOSE] = {"decompose", "the places above a prime, with their OM representations",
                        "The places above P, which is a prime number, an irreducible polynomial in "
                        "x, or inf: for each its e and f, Okutsu invariants and levels, and for all "
@@ -210,7 +208,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                 "a rational place the pole orders are distinct and rising. With --element, the "
                 "coefficients of that function in the basis.",
                 "omfield rr " HERMITIAN " -D '11*inf'", OPTION(DIVISOR),
-                OPTION(DIMENSION) | OPTION(COMPACT) | OPTION(ELEMENT) | OPTION(FORMAT)},
+                OPTION(DIMENSION) | OPTION(COMPACT) | OPTION(ELEMENT)},
     [CMD_EQUIVALENT] = {"equivalent", "whether two divisors are linearly equivalent",
                         "Whether D - E is the divisor of a function, which is then the witness.",
                         "omfield equivalent " ELLIPTIC " -D '(0,1) + (0,6)' --to '2*inf'",
@@ -235,7 +233,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                            "differentials; dy replaces dx where the equation is inseparable in y. "
                            "With -D, of those whose divisor is at least D.",
                            "omfield differentials -q 7 'y^2 = x^5 + x + 3'",
-                           .optional = OPTION(DIVISOR) | OPTION(FORMAT)},
+                           .optional = OPTION(DIVISOR)},
     [CMD_DERIVATIVE] = {"derivative", "the differential of a function",
                         "The function g with dG = g*dx, for the dx that differentials names. The "
                         "divisor of that differential is div(g) + K.",
@@ -344,7 +342,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
                   "places of D. The designed distance is Goppa's lower bound.",
                   "omfield code " SMALL_CODE, OPTION(G),
                   CODE_OPTIONS | OPTION(PARAMETERS) | OPTION(BOUND) | OPTION(DISTANCE) |
-                      OPTION(PARITY_CHECK) | OPTION(FORMAT)},
+                      OPTION(PARITY_CHECK)},
     [CMD_ENCODE] = {"encode", "the codeword of a message",
                     "The message times the generator matrix that code gives with the same options.",
                     "omfield encode " SMALL_CODE " --message '1, a, 0, 1'", OPTION(G),
@@ -388,5 +386,5 @@ const topic_entry TOPICS[] = {
 option_set options_of(command_id command)
 {
     option_set own = COMMANDS[command].required | COMMANDS[command].optional;
-    return own | GENERAL_OPTIONS | (command == CMD_BATCH ? 0 : FIELD_OPTIONS);
+    return own | GENERAL_OPTIONS | (command == CMD_BATCH ? 0 : FIELD_OPTIONS | OPTION(FORMAT));
 }

@@ -148,6 +148,8 @@ static bool refuse_inapplicable(const request *r, option_id option, outcome *o)
     refuse(o, "%s does not apply to %s", OPTIONS[option].name, COMMANDS[r->command].name);
     if (in_set(FIELD_OPTIONS, option))
         bytes_add_text(&o->message, "; put it in the args of each line");
+    else if (option == OPT_FORMAT)
+        bytes_add_text(&o->message, ", which writes JSON");
     else if (r->command == CMD_CODE && option == OPT_DIVISOR)
         bytes_add_text(&o->message, "; in C_L(D, G), -G gives G and --points gives D");
     else

@@ -17,7 +17,9 @@ static void put_coordinates(job *j, const char *names)
 void put_modulus(job *j, result_kind kind)
 {
     const char *modulus = omf_field_property(j->field, "modulus");
-    bool is_wanted = kind == WITH_ELEMENTS && j->writer->format != AS_SCRIPT;
+    bool is_wanted = kind != ONLY_NUMBERS && j->writer->format != AS_LIST_SCRIPT;
+    if (kind != ONLY_NUMBERS)
+        define_field(j->writer, j->field, kind == WITH_CONSTANTS);
     show(j->writer, is_wanted ? SHOW_COMMENT : SHOW_NEVER);
     if (modulus != NULL)
         put_string(j->writer, "modulus", modulus);
@@ -28,6 +30,7 @@ void put_modulus(job *j, result_kind kind)
 
 void put_modulus_alone(job *j)
 {
+    define_field(j->writer, j->field, false);
     show(j->writer, SHOW_COMMENT);
     if (omf_field_property(j->field, "modulus") != NULL)
         put_string(j->writer, "modulus", omf_field_property(j->field, "modulus"));
@@ -48,18 +51,31 @@ int64_t *read_integers(int64_t *count, job *j, option_id option)
     return values;
 }
 
-bool put_result(job *j, const char *key, omf_status status, char **text)
+bool put_result_as(job *j, const char *key, meaning m, omf_status status, char **text)
 {
     if (succeeds(j, status) && *text != NULL)
-        put_string(j->writer, key, *text);
+        put_value(j->writer, key, m, *text);
     omf_string_free(*text);
     return is_sound(j);
+}
+
+bool put_result(job *j, const char *key, omf_status status, char **text)
+{
+    return put_result_as(j, key, MEANS_TEXT, status, text);
+}
+
+void put_strings(job *j, const char *key, meaning m, char *const *texts, int64_t count)
+{
+    open_list(j->writer, key, ONE_LINE);
+    for (int64_t i = 0; i != count && texts[i] != NULL; i++)
+        put_value(j->writer, NULL, m, texts[i]);
+    close_group(j->writer);
 }
 
 bool put_element(job *j, const char *key, const omf_element *a)
 {
     char *text = NULL;
-    return put_result(j, key, omf_element_text(&text, a, j->ctx), &text);
+    return put_result_as(j, key, MEANS_ELEMENT, omf_element_text(&text, a, j->ctx), &text);
 }
 
 bool put_place(job *j, const char *key, omf_place *place)
@@ -86,6 +102,19 @@ bool put_basis_element(job *j, const char *key, const omf_basis *basis, int64_t 
     return is_sound(j);
 }
 
+void put_elements(job *j, const char *key, meaning m, const omf_basis *elements)
+{
+    open_list(j->writer, key, ONE_LINE);
+    for (int64_t i = 0; i < omf_basis_length(elements) && is_sound(j); i++) {
+        omf_element *element = NULL;
+        char *text = NULL;
+        if (succeeds(j, omf_basis_element(&element, elements, i, j->ctx)))
+            put_result_as(j, NULL, m, omf_element_text(&text, element, j->ctx), &text);
+        omf_element_free(element);
+    }
+    close_group(j->writer);
+}
+
 bool put_basis(job *j, const omf_basis *basis)
 {
     start_streaming(j);
@@ -100,7 +129,7 @@ bool put_basis(job *j, const omf_basis *basis)
 void put_long_integer(job *j, const char *key, const fmpz_t value)
 {
     char *digits = fmpz_get_str(NULL, 10, value);
-    put_string(j->writer, key, digits);
+    put_value(j->writer, key, MEANS_NUMBER, digits);
     flint_free(digits);
 }
 

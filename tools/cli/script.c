@@ -31,10 +31,10 @@ static void write_name(const script *s, sink *out, const char *name, size_t leng
         sink_text(out, "_");
 }
 
-void script_init(script *s, language target, omf_field *field)
+void script_set_field(script *s, omf_field *field)
 {
     static const char *const PROPERTIES[NAME_COUNT] = {"gen", "base", "generator"};
-    *s = (script){.syntax = &DIALECTS[target], .field = field};
+    *s = (script){.syntax = s->syntax, .field = field};
     for (name_role i = 0; i < NAME_COUNT; i++) {
         const char *name = s->names[i] = omf_field_property(field, PROPERTIES[i]);
         s->renames |= name != NULL && !is_free(s, name, strlen(name));
@@ -151,6 +151,8 @@ void script_template(const script *s, sink *out, const char *template)
         if (strchr("kndi", mark[1]) != NULL) {
             (void)sprintf(number, "%" PRId64, placeholder_number(s, mark[1]));
             sink_text(out, number);
+        } else if (mark[1] == 'l') {
+            sink_text(out, s->matrix_name);
         } else if (mark[1] == 'f') {
             write_equations(s, out);
         } else {

@@ -3,6 +3,7 @@
 #define CLI_SCRIPT_H
 
 #include "manual.h"
+#include "notation.h"
 #include "sink.h"
 
 #include <omfield/field.h>
@@ -12,16 +13,18 @@ typedef struct {
 } list_syntax;
 
 /* Templates, in which $p, $m and $f stand for the characteristic, the modulus and the equation,
- * $a, $x and $y for the names of F_q's generator, the base variable and the generator, and $k and
- * $n for the numbers of rows and columns. For several equations $f lists them, $v lists the
+ * $a, $x and $y for the names of F_q's generator, the base variable and the generator, and $l, $k
+ * and $n for the name of a matrix and its numbers of rows and columns. For several equations $f lists them, $v lists the
  * coordinates, $d is their number, and $c and $i are the name and number of the current one. */
 typedef struct {
     const char *comment;
     const char *taken_names; /* the one-letter names that a script must not assign */
-    bool groups_sums;        /* for a parser that fails on long sums */
+    bool groups_sums;        /* for a system that fails or is slow on long sums */
     const char *prime_field, *extension_field, *function_field, *number_field;
     const char *ring, *coordinate, *equations; /* instead of the function field, for several */
     list_syntax basis, matrix;
+    const char *helpers; /* the functions that the notation calls */
+    notation notation;
 } dialect;
 
 extern const dialect DIALECTS[];
@@ -33,10 +36,12 @@ typedef struct {
     omf_field *field;
     const char *names[NAME_COUNT]; /* the user's; NULL where the field has none */
     bool renames;                  /* whether the script spells any of them differently */
+    const char *matrix_name;
     int64_t rows, columns, coordinate;
 } script;
 
-void script_init(script *s, language target, omf_field *field);
+/* The field in which the script works from now on. */
+void script_set_field(script *s, omf_field *field);
 void script_template(const script *s, sink *out, const char *template);
 /* Defines Fq, and unless constants_only also the equation, the field and its variables. */
 void script_field(const script *s, sink *out, bool constants_only);

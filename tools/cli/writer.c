@@ -8,6 +8,20 @@
 
 enum { INDENT = 2 };
 
+static const notation JSON = {.result = {"{", "}\n"},
+                              .list = {"[", "]"},
+                              .record = {"{", "}"},
+                              .after_pair = "",
+                              .yes = "true",
+                              .no = "false",
+                              .none = "null",
+                              .word = {"[", "]"}};
+
+bool is_data(const writer *w)
+{
+    return w->notation != NULL;
+}
+
 static group *innermost(writer *w)
 {
     return &w->groups[w->depth];
@@ -15,7 +29,7 @@ static group *innermost(writer *w)
 
 static bool is_hidden(const writer *w)
 {
-    return w->format != AS_JSON && w->visibility == SHOW_NEVER;
+    return !is_data(w) && w->visibility == SHOW_NEVER;
 }
 
 static void emit(writer *w, const char *text)
@@ -43,20 +57,40 @@ static void begin_line(writer *w)
     const group *g = innermost(w);
     bool dash = w->depth > 0 && !g->is_list && g->count == 0;
     if (w->visibility == SHOW_COMMENT)
-        emit(w, w->format == AS_SCRIPT ? w->script.syntax->comment : "# ");
+        emit(w, w->format == AS_LIST_SCRIPT ? w->script.syntax->comment : "# ");
     for (int i = INDENT; i <= g->indent; i += INDENT)
         emit(w, dash && i == g->indent ? "- " : "  ");
+}
+
+static void open_result(writer *w)
+{
+    if (!w->is_open && w->format == AS_RESULT_SCRIPT)
+        emit(w, w->script.syntax->helpers);
+    if (!w->is_open)
+        emit(w, w->notation->result.open);
+    w->is_open = true;
+}
+
+static void begin_datum(writer *w, const char *key)
+{
+    open_result(w);
+    if (innermost(w)->count > 0)
+        emit(w, w->format == AS_RESULT_SCRIPT && innermost(w)->layout == LINE_EACH ? ",\n  " : ", ");
+    if (key != NULL && w->format == AS_JSON) {
+        json_string(w->out, key);
+        emit(w, ": ");
+    } else if (key != NULL) {
+        emit(w, w->notation->key.open);
+        emit(w, key);
+        emit(w, w->notation->key.close);
+    }
 }
 
 static void begin_item(writer *w, const char *key)
 {
     group *g = innermost(w);
-    if (w->format == AS_JSON) {
-        emit(w, g->count > 0 ? ", " : "");
-        if (key != NULL) {
-            json_string(w->out, key);
-            emit(w, ": ");
-        }
+    if (is_data(w)) {
+        begin_datum(w, key);
     } else if (g->syntax != NULL) {
         emit(w, g->count > 0 ? ",\n  " : "\n  ");
         emit(w, g->syntax->before_item);
@@ -74,21 +108,45 @@ static void begin_item(writer *w, const char *key)
 static void end_item(writer *w)
 {
     const group *g = innermost(w);
-    if (g->syntax != NULL)
+    if (is_data(w))
+        emit(w, g->is_list ? "" : w->notation->after_pair);
+    else if (g->syntax != NULL)
         emit(w, g->syntax->after_item);
-    else if (w->format != AS_JSON && g->layout == LINE_EACH)
+    else if (g->layout == LINE_EACH)
         emit(w, "\n");
 }
 
 void begin_result(writer *w, sink *out, output_format format)
 {
     *w = (writer){.out = out, .format = format, .groups[0].layout = LINE_EACH};
-    emit(w, format == AS_JSON ? "{" : "");
+    if (format == AS_JSON) {
+        w->notation = &JSON;
+        open_result(w);
+    }
+}
+
+void begin_script(writer *w, sink *out, output_format format, language target)
+{
+    begin_result(w, out, format);
+    w->script.syntax = &DIALECTS[target];
+    if (format == AS_RESULT_SCRIPT)
+        w->notation = &DIALECTS[target].notation;
+}
+
+void define_field(writer *w, omf_field *field, bool constants_only)
+{
+    if (w->script.syntax != NULL)
+        script_set_field(&w->script, field);
+    if (w->format == AS_RESULT_SCRIPT)
+        script_field(&w->script, w->out, constants_only);
 }
 
 void end_result(writer *w)
 {
-    emit(w, w->format == AS_JSON ? "}\n" : "");
+    if (is_data(w)) {
+        open_result(w);
+        emit(w, w->notation->result.close);
+    }
 }
 
 void show(writer *w, visibility v)
@@ -103,16 +161,25 @@ void put_literal(writer *w, const char *key, const char *json)
     end_item(w);
 }
 
-void put_string(writer *w, const char *key, const char *text)
+void put_value(writer *w, const char *key, meaning m, const char *text)
 {
     begin_item(w, key);
-    if (w->format == AS_JSON)
+    if (w->format == AS_RESULT_SCRIPT && m != MEANS_TEXT) {
+        script_template(&w->script, w->out, w->notation->values[m].open);
+        script_expression(&w->script, w->out, text);
+        emit(w, w->notation->values[m].close);
+    } else if (is_data(w))
         json_string(w->out, text);
     else if (innermost(w)->syntax != NULL)
         script_expression(&w->script, w->out, text);
     else
         emit(w, text);
     end_item(w);
+}
+
+void put_string(writer *w, const char *key, const char *text)
+{
+    put_value(w, key, MEANS_TEXT, text);
 }
 
 void put_integer(writer *w, const char *key, int64_t value)
@@ -124,15 +191,15 @@ void put_integer(writer *w, const char *key, int64_t value)
 
 void put_boolean(writer *w, const char *key, bool value)
 {
-    if (w->format == AS_JSON)
-        put_literal(w, key, value ? "true" : "false");
+    if (is_data(w))
+        put_literal(w, key, value ? w->notation->yes : w->notation->no);
     else
         put_literal(w, key, value ? "yes" : "no");
 }
 
-void put_null(writer *w, const char *key)
+void put_null(writer *w, const char *key, const char *word)
 {
-    put_literal(w, key, w->format == AS_JSON ? "null" : "-");
+    put_literal(w, key, is_data(w) ? w->notation->none : word);
 }
 
 void put_lines(writer *w, const char *key, const char *lines)
@@ -152,9 +219,9 @@ void put_lines(writer *w, const char *key, const char *lines)
 static void open_group(writer *w, const char *key, bool is_list, layout l)
 {
     group inner = {.is_list = is_list, .layout = l, .indent = innermost(w)->indent};
-    if (w->format == AS_JSON || l == ONE_LINE) {
+    if (is_data(w) || l == ONE_LINE) {
         begin_item(w, key);
-        emit(w, w->format != AS_JSON ? "" : is_list ? "[" : "{");
+        emit(w, !is_data(w) ? "" : is_list ? w->notation->list.open : w->notation->record.open);
     } else if (is_labelled(w, key)) {
         begin_line(w);
         emit_label(w, key, ":\n");
@@ -179,7 +246,7 @@ static void open_definition(writer *w, const char *key, bool is_matrix)
 {
     show(w, SHOW_BARE);
     open_list(w, key, LINE_EACH);
-    if (w->format == AS_SCRIPT) {
+    if (w->format == AS_LIST_SCRIPT) {
         const dialect *syntax = w->script.syntax;
         innermost(w)->syntax = is_matrix ? &syntax->matrix : &syntax->basis;
         script_field(&w->script, w->out, is_matrix);
@@ -192,19 +259,21 @@ void open_basis(writer *w)
     open_definition(w, "basis", false);
 }
 
-void open_matrix(writer *w, int64_t rows, int64_t columns)
+void open_matrix(writer *w, const char *key, int64_t rows, int64_t columns)
 {
     w->script.rows = rows;
     w->script.columns = columns;
-    open_definition(w, "generator_matrix", true);
+    w->script.matrix_name = key;
+    open_definition(w, key, true);
 }
 
 void close_group(writer *w)
 {
     const group *g = &w->groups[w->depth--];
-    if (w->format == AS_JSON)
-        emit(w, g->is_list ? "]" : "}");
-    else if (g->syntax != NULL) {
+    if (is_data(w)) {
+        emit(w, g->is_list ? w->notation->list.close : w->notation->record.close);
+        end_item(w);
+    } else if (g->syntax != NULL) {
         emit(w, "\n");
         script_template(&w->script, w->out, g->syntax->close);
     } else if (g->layout == ONE_LINE) {
@@ -218,27 +287,61 @@ const char *entry_separator(const writer *w)
     return w->format == AS_JSON ? "\", \"" : ", ";
 }
 
-void put_row(writer *w, const char *entries, size_t length)
+static void write_entries(writer *w, const char *entries, size_t length)
 {
-    begin_item(w, NULL);
-    emit(w, w->format == AS_JSON ? "[\"" : "");
-    if (w->format == AS_SCRIPT)
+    const char *quote = w->format == AS_JSON && length > 0 ? "\"" : "";
+    emit(w, is_data(w) ? w->notation->word.open : "");
+    emit(w, quote);
+    if (w->script.syntax != NULL)
         script_text(&w->script, w->out, entries, length);
     else
         sink_write(w->out, entries, length);
-    emit(w, w->format == AS_JSON ? "\"]" : "");
+    emit(w, quote);
+    emit(w, is_data(w) ? w->notation->word.close : "");
+}
+
+void put_row(writer *w, const char *entries, size_t length)
+{
+    begin_item(w, NULL);
+    write_entries(w, entries, length);
     end_item(w);
 }
 
 void put_entries(writer *w, const char *key, const char *entries)
 {
-    const char *quote = w->format == AS_JSON ? "\"" : "";
-    open_list(w, key, ONE_LINE);
-    if (*entries != '\0') {
-        begin_item(w, NULL);
-        emit(w, quote);
-        emit(w, entries);
-        emit(w, quote);
+    begin_item(w, key);
+    if (*entries == '\0' && !is_data(w))
+        emit(w, "none");
+    write_entries(w, entries, strlen(entries));
+    end_item(w);
+}
+
+/* Cycles on 1, 2, ..., as GAP and Sage read them. */
+static void add_cycles(bytes *out, int64_t *images, int64_t count)
+{
+    for (int64_t first = 0; first < count; first++) {
+        for (int64_t i = first, next; (next = images[i]) != i; i = next) {
+            bytes_printf(out, "%c%" PRId64 "%s", i == first ? '(' : ',', i + 1,
+                         next == first ? ")" : "");
+            images[i] = i;
+        }
     }
-    close_group(w);
+    if (out->length == 0)
+        bytes_add_text(out, "()");
+}
+
+void put_permutation(writer *w, int64_t *images, int64_t count)
+{
+    bytes text = {0};
+    if (w->format == AS_RESULT_SCRIPT) {
+        bytes_add_text(&text, w->notation->permutation.open);
+        for (int64_t i = 0; i < count; i++)
+            bytes_printf(&text, "%s%" PRId64, i > 0 ? ", " : "", images[i] + 1);
+        bytes_add_text(&text, w->notation->permutation.close);
+        put_literal(w, NULL, text.data);
+    } else {
+        add_cycles(&text, images, count);
+        put_string(w, NULL, text.data);
+    }
+    bytes_clear(&text);
 }
