@@ -30,7 +30,7 @@ omf_status deliver_class(omf_class **result, omf_field *field, ideal *reduced, c
 {
     *result = ctx_ok(ctx) ? NEW(omf_class, 1) : NULL;
     if (*result == NULL) {
-        ideal_release(reduced);
+        ideal_clear(reduced);
         return ctx->status;
     }
     **result = (omf_class){.field = field, .reduced = *reduced};
@@ -121,7 +121,7 @@ void omf_class_free(omf_class *a)
 {
     if (a == NULL)
         return;
-    ideal_release(&a->reduced);
+    ideal_clear(&a->reduced);
     fmpz_clear(a->degree);
     flint_free(a);
 }

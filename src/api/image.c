@@ -29,7 +29,7 @@ static omf_status deliver_image(omf_field **result, omf_map **map, omf_field *cu
                                 omf_context *ctx)
 {
     curve_map *m = NULL;
-    if (ctx_ok(ctx))
+    if (target != NULL && ctx_ok(ctx))
         m = map_new(embedding_of(curve), embedding_of(target), images, NULL, degree);
     else if (images != NULL)
         fraction_array_free(images, count, &curve->names.ring);
@@ -167,7 +167,7 @@ omf_status omf_divisor_map(omf_field **image, omf_map **map, omf_divisor *diviso
         omf_riemann_roch(&basis, divisor, ctx) == OMF_OK && omf_basis_length(basis) < 2)
         ctx_refuse(ctx, "L(D) has dimension %ld, and a map that is not constant needs 2",
                    (long)omf_basis_length(basis));
-    if (ctx_ok(ctx))
+    if (basis != NULL && ctx_ok(ctx))
         deliver_linear_image(image, map, basis, divisor->sum->degree, ctx);
     omf_basis_free(basis);
     return ctx->status;

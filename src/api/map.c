@@ -99,7 +99,7 @@ static omf_status deliver_checked(omf_map **result, omf_field *source, omf_field
         return ctx->status;
     embedding *from = embedding_of(source), *to = embedding_of(target);
     slong width = embedding_width(to);
-    if (count != width && (projective || count != width - 1)) {
+    if (given == NULL || (count != width && (projective || count != width - 1))) {
         ctx_refuse(ctx,
                    "the map has %ld %s, but the target has %ld affine coordinates, or %ld "
                    "homogeneous ones",

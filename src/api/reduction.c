@@ -37,7 +37,7 @@ static bool change_base(reduced_form *form, const fmpz_t degree, omf_place *base
     if (R != NULL && long_divisor_add(&D, (fmpz_t){1}, form->effective, ctx) &&
         class_of_divisor(&reduced, NULL, &D, R, ctx))
         factor_ideal(form, &reduced, degree, R, ctx);
-    ideal_release(&reduced);
+    ideal_clear(&reduced);
     long_divisor_clear(&D);
     affine_ring_free(R);
     return ctx_ok(ctx);

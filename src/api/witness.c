@@ -22,7 +22,7 @@ static omf_status deliver_witness(omf_witness **result, omf_field *field, long_d
     *result = principal ? witness : NULL;
     if (!principal)
         omf_witness_free(witness);
-    ideal_release(&reduced);
+    ideal_clear(&reduced);
     long_divisor_clear(D);
     fmpz_clear(degree);
     return ctx->status;

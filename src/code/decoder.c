@@ -16,7 +16,7 @@ static slong series_cost(const omf_place *P)
 {
     const fibre *X = place_fibre(P);
     bool shifted = X->infinite || !ff_is_zero(X->root, X->model->F);
-    return 8 * P->e + 4 * !fibre_is_affine(X) + 2 * (P->point->multiplicity > 1) + shifted;
+    return 8 * P->e + (fibre_is_affine(X) ? 0 : 4) + (P->point->multiplicity > 1 ? 2 : 0) + shifted;
 }
 
 static slong choose_point(const place_list *points)

@@ -206,9 +206,11 @@ bool solved_function(prow *f, const reduced_module *M, const ffield *F)
         slong powers = prow_top(row) / (width + 1) + 1;
         f->low = f->terms.length = 0;
         fpoly_resize(&f->terms, powers * width, F);
-        for (slong k = 0; k < powers * width; k++)
-            if ((c = prow_at(row, k + k / width, F)) != NULL)
+        for (slong k = 0; k < powers * width; k++) {
+            c = prow_at(row, k + k / width, F);
+            if (c != NULL)
                 F->op.mul(FF_AT(f->terms.c, k, F), c, scale, F);
+        }
         fpoly_normalise(&f->terms, F);
         return true;
     }

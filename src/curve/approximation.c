@@ -40,7 +40,8 @@ static divisor *allowed_poles(omf_place *const *places, const int64_t *valuation
     divisor *taken = divisor_new(C, &once, ctx), *D = divisor_new(C, &sum, ctx);
     if (taken != NULL && taken->count < count)
         ctx_refuse(ctx, "a place is given twice");
-    if (ctx_ok(ctx) && curve_genus(C, ctx) && sum_add_divisor(&sum, 1, D, ctx))
+    if (taken != NULL && D != NULL && ctx_ok(ctx) && curve_genus(C, ctx) &&
+        sum_add_divisor(&sum, 1, D, ctx))
         add_spare_poles(&sum, 2 * half_canonical_degree(C) + 1 + taken->degree - D->degree, taken,
                         ctx);
     divisor_free(taken);

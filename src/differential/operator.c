@@ -97,7 +97,7 @@ static bool express(fmatrix *T, const fraction *g, slong degree, slong step, cur
                    "the series for the Cartier operator") &&
         expand(&A, g, count, terms, step, &B, ctx) && fmatrix_rref(&A, NULL, F, ctx) != T->columns)
         ctx_fail(ctx, OMF_FAILED, "internal error: a differential is outside its space");
-    for (slong i = 0; i < T->rows && ctx_ok(ctx); i++)
+    for (slong i = 0; i < T->rows && A.entries != NULL && ctx_ok(ctx); i++)
         ff_vec_gather(fmatrix_at(T, i, 0, F), fmatrix_at(&A, 0, T->columns + i, F), count,
                       T->columns, F);
     fmatrix_clear(&A);

@@ -25,7 +25,7 @@ static void homogenise(mvpoly *a, slong degree, slong chart, const mvring *R)
             degree < 0 ? -least : (int32_t)(degree - mvpoly_term_degree(a, i, R));
 }
 
-static mvpoly *append_form(ideal *I, const mvpoly *a, const mvring *from, slong chart,
+static mvpoly *append_form(mvideal *I, const mvpoly *a, const mvring *from, slong chart,
                            const mvring *R)
 {
     mvpoly *form = APPEND(mvpoly, I->items, I->count);
@@ -40,9 +40,9 @@ static bool saturate(closure *X, const mvpoly *g, const mvring *from, omf_contex
 {
     const mvring *R = &X->order.ring;
     monomial_order wide = {{R->F, R->variables + 1}, NEW(slong, R->variables + 1), 0};
-    ideal J = {0};
+    mvideal J = {0};
     mvpoly relation = {0}, term = {0};
-    FOR_EACH (const mvpoly, a, X->ideal.items, X->ideal.count)
+    FOR_EACH (const mvpoly, a, X->mvideal.items, X->mvideal.count)
         append_form(&J, a, R, X->chart, &wide.ring);
     mvpoly_change_ring(&relation, g, &wide.ring, from);
     for (slong i = 0; i < relation.length; i++)
@@ -53,11 +53,11 @@ static bool saturate(closure *X, const mvpoly *g, const mvring *from, omf_contex
     arrange(&wide, 0, X->chart);
     wide.split = 1;
     groebner_basis(&J, &J, &wide, ctx);
-    ideal_clear(&X->ideal);
+    mvideal_clear(&X->mvideal);
     FOR_EACH (mvpoly, a, J.items, J.count)
         if (a->exponents[R->variables] == 0)
-            homogenise(append_form(&X->ideal, a, &wide.ring, X->chart, R), -1, X->chart, R);
-    ideal_clear(&J);
+            homogenise(append_form(&X->mvideal, a, &wide.ring, X->chart, R), -1, X->chart, R);
+    mvideal_clear(&J);
     mvpoly_clear(&relation);
     mvpoly_clear(&term);
     flint_free(wide.sequence);
@@ -66,8 +66,8 @@ static bool saturate(closure *X, const mvpoly *g, const mvring *from, omf_contex
 
 static bool measure(closure *X, omf_context *ctx)
 {
-    if (ctx_ok(ctx) && groebner_basis(&X->ideal, &X->ideal, &X->order, ctx))
-        X->size = monomial_cone(&X->ideal.leads, ctx);
+    if (ctx_ok(ctx) && groebner_basis(&X->mvideal, &X->mvideal, &X->order, ctx))
+        X->size = monomial_cone(&X->mvideal.leads, ctx);
     return ctx_ok(ctx);
 }
 
@@ -77,14 +77,14 @@ static bool read_equations(closure *X, const equations *S, bool projective, omf_
     *X = (closure){{{S->ring.F, variables}, NEW(slong, variables), 0}, .chart = variables - 1};
     arrange(&X->order, 0, X->chart);
     FOR_EACH (const mvfraction, a, S->items, S->count)
-        append_form(&X->ideal, &a->num, &S->ring, X->chart, &X->order.ring);
+        append_form(&X->mvideal, &a->num, &S->ring, X->chart, &X->order.ring);
     FOR_EACH (const mvfraction, a, S->items, S->count)
         if (mvpoly_total_degree(&a->den, &S->ring) > 0 && ctx_ok(ctx))
             saturate(X, &a->den, &S->ring, ctx);
     if (!measure(X, ctx) || projective)
         return ctx_ok(ctx);
     /* After Bayer: the last variable of this order divides an element if it divides its lead. */
-    FOR_EACH (mvpoly, a, X->ideal.items, X->ideal.count)
+    FOR_EACH (mvpoly, a, X->mvideal.items, X->mvideal.count)
         homogenise(a, -1, X->chart, &X->order.ring);
     return measure(X, ctx);
 }
@@ -93,12 +93,12 @@ static bool read_equations(closure *X, const equations *S, bool projective, omf_
 double closure_degree_within(closure *X, const mvpoly *a, omf_context *ctx)
 {
     const mvring *R = &X->order.ring;
-    ideal J = {0};
+    mvideal J = {0};
     append_form(&J, a, R, X->chart, R);
-    cone_size section = groebner_section(&X->ideal, &J, &X->order, ctx);
+    cone_size section = groebner_section(&X->mvideal, &J, &X->order, ctx);
     X->drops_points |= section.dimension == 1 &&
                        section.degree > X->size.degree * (double)mvpoly_total_degree(a, R);
-    ideal_clear(&J);
+    mvideal_clear(&J);
     return section.dimension == 2 ? section.degree : 0;
 }
 
@@ -113,8 +113,8 @@ bool closure_refuse_part(const closure *X, double degree, omf_context *ctx)
 /* A variable that is in no lead divides no zero. */
 static bool is_in_a_lead(const closure *X, slong v)
 {
-    for (slong i = 0; i < X->ideal.count; i++)
-        if (monomials_at(&X->ideal.leads, i)[v] > 0)
+    for (slong i = 0; i < X->mvideal.count; i++)
+        if (monomials_at(&X->mvideal.leads, i)[v] > 0)
             return true;
     return false;
 }
@@ -166,18 +166,18 @@ bool closure_init(closure *X, const equations *S, omf_context *ctx)
 
 void closure_clear(closure *X)
 {
-    ideal_clear(&X->ideal);
+    mvideal_clear(&X->mvideal);
     flint_free(X->order.sequence);
     *X = (closure){0};
 }
 
-bool closure_basis_over(ideal *basis, const closure *X, slong base, omf_context *ctx)
+bool closure_basis_over(mvideal *basis, const closure *X, slong base, omf_context *ctx)
 {
     const mvring *R = &X->order.ring;
     monomial_order order = {*R, NEW(slong, R->variables), 0};
     arrange(&order, base, X->chart);
     order.split = R->variables - 2;
-    groebner_basis(basis, &X->ideal, &order, ctx);
+    groebner_basis(basis, &X->mvideal, &order, ctx);
     flint_free(order.sequence);
     return ctx_ok(ctx);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     monomial_order order; /* its ring has one more variable if the equations are affine */
-    ideal ideal;          /* a Groebner basis */
+    mvideal mvideal;      /* a Groebner basis */
     cone_size size;
     slong chart;
     bool drops_points; /* whether isolated or embedded points have been seen */
@@ -24,6 +24,6 @@ double closure_degree_within(closure *X, const mvpoly *a, omf_context *ctx);
 bool closure_refuse_part(const closure *X, double degree, omf_context *ctx);
 /* The Groebner basis for the order in which the other coordinates count before this one and the
  * chart. */
-bool closure_basis_over(ideal *basis, const closure *X, slong base, omf_context *ctx);
+bool closure_basis_over(mvideal *basis, const closure *X, slong base, omf_context *ctx);
 
 #endif

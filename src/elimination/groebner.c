@@ -5,11 +5,11 @@
 
 #include "elimination/macaulay.h"
 
-void ideal_clear(ideal *I)
+void mvideal_clear(mvideal *I)
 {
     mvpoly_array_free(I->items, I->count);
     monomials_clear(&I->leads);
-    *I = (ideal){0};
+    *I = (mvideal){0};
 }
 
 /* The degree of the lcm of two leads, which is set; 0 if they are coprime. */
@@ -29,8 +29,8 @@ static slong pair_degree(int32_t *lcm, const monomial_table *leads, slong i, slo
 
 /* The least degree above `done` of a pair or a generator, or WORD_MAX. The lcms of the pairs of
  * that degree go into the table. The first `known` elements are a basis by themselves. */
-static slong next_degree(monomial_table *lcms, slong done, const ideal *basis, slong known,
-                         const ideal *given, const mvring *R, omf_context *ctx)
+static slong next_degree(monomial_table *lcms, slong done, const mvideal *basis, slong known,
+                         const mvideal *given, const mvring *R, omf_context *ctx)
 {
     slong least = WORD_MAX;
     int32_t *lcm = NEW(int32_t, R->variables);
@@ -54,8 +54,8 @@ static slong next_degree(monomial_table *lcms, slong done, const ideal *basis, s
 }
 
 /* The class of the first divisor is left out, as that one is the reducer. */
-static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k, const ideal *basis,
-                        slong known)
+static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k,
+                        const mvideal *basis, slong known)
 {
     slong count = 0, degree = monomials_degree(lcms, k), *divisors = NULL;
     int32_t *lcm = NEW(int32_t, lcms->variables);
@@ -82,7 +82,7 @@ static void add_classes(macaulay_matrix *M, const monomial_table *lcms, slong k,
 }
 
 /* Extends a basis to one of its sum with the given ideal. */
-static bool extend_basis(ideal *basis, const ideal *given, const monomial_order *order,
+static bool extend_basis(mvideal *basis, const mvideal *given, const monomial_order *order,
                          omf_context *ctx)
 {
     const mvring *R = &order->ring;
@@ -105,19 +105,19 @@ static bool extend_basis(ideal *basis, const ideal *given, const monomial_order 
     return ctx_ok(ctx);
 }
 
-bool groebner_basis(ideal *r, const ideal *I, const monomial_order *order, omf_context *ctx)
+bool groebner_basis(mvideal *r, const mvideal *I, const monomial_order *order, omf_context *ctx)
 {
-    ideal basis = {.leads.variables = order->ring.variables};
+    mvideal basis = {.leads.variables = order->ring.variables};
     extend_basis(&basis, I, order, ctx);
-    ideal_clear(r);
+    mvideal_clear(r);
     *r = basis;
     return ctx_ok(ctx);
 }
 
-cone_size groebner_section(const ideal *basis, const ideal *forms, const monomial_order *order,
+cone_size groebner_section(const mvideal *basis, const mvideal *forms, const monomial_order *order,
                            omf_context *ctx)
 {
-    ideal sum = {.leads.variables = order->ring.variables};
+    mvideal sum = {.leads.variables = order->ring.variables};
     cone_size size = {0};
     for (slong i = 0; i < basis->count; i++) {
         *APPEND(mvpoly, sum.items, sum.count) = basis->items[i];
@@ -127,6 +127,6 @@ cone_size groebner_section(const ideal *basis, const ideal *forms, const monomia
         size = monomial_cone(&sum.leads, ctx);
     for (slong i = 0; i < basis->count; i++)
         sum.items[i] = (mvpoly){0};
-    ideal_clear(&sum);
+    mvideal_clear(&sum);
     return size;
 }

@@ -10,9 +10,9 @@ typedef struct {
     mvpoly *items;
     slong count;
     monomial_table leads; /* of a Groebner basis: that of each item */
-} ideal;
+} mvideal;
 
-void ideal_clear(ideal *I);
+void mvideal_clear(mvideal *I);
 
 /* Two blocks of variables, each in the degree reverse lexicographic order. Among monomials of one
  * degree, the first block decides before the second. */
@@ -24,7 +24,7 @@ typedef struct {
 
 /* The reduced basis of homogeneous generators, in which the leading terms are monic; r may be I.
  * The terms are not in the order of mvpoly_normalise: the leading one comes first. */
-bool groebner_basis(ideal *r, const ideal *I, const monomial_order *order, omf_context *ctx);
+bool groebner_basis(mvideal *r, const mvideal *I, const monomial_order *order, omf_context *ctx);
 
 /* Of the affine cone; its dimension is -1 if it is empty. */
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
 cone_size monomial_cone(const monomial_table *generators, omf_context *ctx);
 /* That of a basis and some more forms. Only their pairs are reduced, and forms in the least
  * variables have few. */
-cone_size groebner_section(const ideal *basis, const ideal *forms, const monomial_order *order,
+cone_size groebner_section(const mvideal *basis, const mvideal *forms, const monomial_order *order,
                            omf_context *ctx);
 
 #endif

@@ -6,7 +6,7 @@
 
 /* The leads without x and the chart, in the user's ring. That of element i is number i of the
  * array. */
-static slong *leads_over_base(monomial_table *leads, const ideal *basis, slong base, slong chart)
+static slong *leads_over_base(monomial_table *leads, const mvideal *basis, slong base, slong chart)
 {
     slong *numbers = NEW(slong, basis->count), variables = basis->leads.variables;
     int32_t *exponents = NEW(int32_t, variables);
@@ -50,7 +50,7 @@ static void add_chart_rule(algebra *U, slong chart)
 }
 
 /* False if x is constant, which shows in an element that is free of the other coordinates. */
-static bool set_rules(algebra *U, const ideal *basis, const closure *X)
+static bool set_rules(algebra *U, const mvideal *basis, const closure *X)
 {
     monomial_table leads = {.variables = U->ring.variables};
     slong *numbers = leads_over_base(&leads, basis, U->base, X->chart);
@@ -70,7 +70,7 @@ static bool set_rules(algebra *U, const ideal *basis, const closure *X)
 
 static bool find_algebra(algebra *U, closure *X, const mvring *R, omf_context *ctx)
 {
-    ideal basis = {0};
+    mvideal basis = {0};
     for (slong base = 0; U->products == NULL && base < R->variables && ctx_ok(ctx); base++) {
         if (base == X->chart || !closure_basis_over(&basis, X, base, ctx))
             continue;
@@ -78,7 +78,7 @@ static bool find_algebra(algebra *U, closure *X, const mvring *R, omf_context *c
         if (!set_rules(U, &basis, X))
             algebra_clear(U);
     }
-    ideal_clear(&basis);
+    mvideal_clear(&basis);
     if (U->products == NULL)
         return ctx_refuse(ctx,
                           "the curve is reducible over F_q: each coordinate is constant on it");

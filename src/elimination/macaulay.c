@@ -90,7 +90,7 @@ static bool within_size(const reduction *s, double more, omf_context *ctx)
 }
 
 /* Symbolic preprocessing. */
-static bool gather_rows(reduction *s, const macaulay_matrix *M, const ideal *basis,
+static bool gather_rows(reduction *s, const macaulay_matrix *M, const mvideal *basis,
                         omf_context *ctx)
 {
     for (slong i = 0; i < M->row_count && within_size(s, 0, ctx); i++)
@@ -153,7 +153,7 @@ static bool find_forms(reduction *s, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-static void append_element(ideal *basis, const ulong *row, const reduction *s)
+static void append_element(mvideal *basis, const ulong *row, const reduction *s)
 {
     const mvring *R = &s->order->ring;
     mvpoly *g = APPEND(mvpoly, basis->items, basis->count);
@@ -163,7 +163,7 @@ static void append_element(ideal *basis, const ulong *row, const reduction *s)
     monomials_add(&basis->leads, g->exponents);
 }
 
-static void echelonise(ideal *basis, const reduction *s, omf_context *ctx)
+static void echelonise(mvideal *basis, const reduction *s, omf_context *ctx)
 {
     const ffield *F = s->order->ring.F;
     fmatrix reduced;
@@ -184,7 +184,7 @@ static void free_rows(sparse_row *rows, slong count)
     flint_free(rows);
 }
 
-bool macaulay_reduce(ideal *basis, macaulay_matrix *M, const monomial_order *order,
+bool macaulay_reduce(mvideal *basis, macaulay_matrix *M, const monomial_order *order,
                      omf_context *ctx)
 {
     reduction s = {.order = order, .columns = &M->columns};

@@ -19,7 +19,7 @@ typedef struct {
 
 /* Reduces the rows by the basis, each monomial by the first element whose lead divides it, and
  * appends what is new to the basis. The matrix is left empty. */
-bool macaulay_reduce(ideal *basis, macaulay_matrix *M, const monomial_order *order,
+bool macaulay_reduce(mvideal *basis, macaulay_matrix *M, const monomial_order *order,
                      omf_context *ctx);
 
 #endif

@@ -1,5 +1,7 @@
 #include "elimination/monomials.h"
 
+#include <string.h>
+
 #define MIXER UINT64_C(0x9E3779B97F4A7C15)
 enum { SLOTS_EACH = 4 };
 
@@ -84,6 +86,7 @@ void monomials_add_products(slong *numbers, monomial_table *T, const int32_t *ex
 {
     slong variables = T->variables;
     int32_t product[variables];
+    memset(product, 0, sizeof product);
     for (slong i = 0; i < count; i++, exponents += variables) {
         numbers[i] = T->count > 0 ? *find_product(T, exponents, factor) - 1 : -1;
         if (numbers[i] >= 0)

@@ -9,8 +9,10 @@ bool canonical_curve_init(canonical_curve *X, const gonality_bounds *B, omf_cont
     curve *C = B->C;
     slong g = C->genus;
     *X = (canonical_curve){C->model->F, NULL, g, 4 * g - 3, NULL};
-    if (B->point == NULL || C->constant_degree > 1 || g < 4 || g > GREATEST_GENUS ||
-        (X->W = find_differentials(C, 0, ctx)) == NULL)
+    if (B->point == NULL || C->constant_degree > 1 || g < 4 || g > GREATEST_GENUS)
+        return false;
+    X->W = find_differentials(C, 0, ctx);
+    if (X->W == NULL)
         return false;
     const ulong *jets = find_jets(C, B->point, X->terms, X->W, ctx);
     X->series = jets != NULL ? NEW(fpoly, g) : NULL;

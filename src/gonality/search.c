@@ -55,8 +55,10 @@ static bool spend(search *s, double work, omf_context *ctx)
 static site_group *open_group(search *s, slong units, slong terms, slong parts, omf_context *ctx)
 {
     double order = field_order(s, units);
-    if (!spend(s, order < 4e18 ? SURVEY_WORK * order / (double)parts : INFINITY, ctx) ||
-        (s->W = find_differentials(s->C, 0, ctx)) == NULL)
+    if (!spend(s, order < 4e18 ? SURVEY_WORK * order / (double)parts : INFINITY, ctx))
+        return NULL;
+    s->W = find_differentials(s->C, 0, ctx);
+    if (s->W == NULL)
         return NULL;
     site_group *G = s->table.groups + units - 1;
     survey_init(&G->survey, s->C->model, s->W, units * s->table.unit, terms);

@@ -161,6 +161,6 @@ void ideal_cofactor(ideal *r, const ulong *f, slong top, const ideal *I, const a
     for (slong c = ideal_least_row(I, R); K.degree < goal; c = ideal_next_row(I, I->tops[c], R))
         if (I->tops[c] != top)
             keep_multipliers(&K, ideal_row(I, c, R), I->tops[c], &principal, goal, R);
-    ideal_release(&principal);
+    ideal_clear(&principal);
     ideal_move(r, &K);
 }

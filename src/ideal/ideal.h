@@ -16,7 +16,7 @@ static inline ulong *ideal_row(const ideal *I, slong c, const affine_ring *R)
     return FF_AT((ulong *)(I->tops + R->n), c * I->stride, R->F);
 }
 
-void ideal_release(ideal *I);
+void ideal_clear(ideal *I);
 /* Clears each entry of an array from NEW, then releases the array, which may be NULL. */
 void ideal_array_free(ideal *array, slong count);
 

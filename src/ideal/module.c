@@ -4,7 +4,7 @@
 /* The degree of a module that still lacks rows. */
 #define UNBOUNDED WORD_MAX
 
-void ideal_release(ideal *I)
+void ideal_clear(ideal *I)
 {
     flint_free(I->tops);
     *I = (ideal){0};
@@ -13,7 +13,7 @@ void ideal_release(ideal *I)
 void ideal_array_free(ideal *array, slong count)
 {
     FOR_EACH (ideal, I, array, count)
-        ideal_release(I);
+        ideal_clear(I);
     flint_free(array);
 }
 
@@ -76,7 +76,7 @@ void module_fill(ideal *r, const affine_ring *R)
 
 void ideal_one(ideal *r, const affine_ring *R)
 {
-    ideal_release(r);
+    ideal_clear(r);
     module_init(r, R->offsets[R->n - 1] + 1, R);
     module_fill(r, R);
 }

@@ -24,7 +24,7 @@ bool ideal_of_place(ideal *r, omf_place *P, const affine_ring *R, omf_context *c
             ff_vec_gather(fmatrix_at(&conditions, j, 0, F), FF_AT(values.entries, j, F), d, count,
                           F);
         fmatrix_kernel(&kernel, &conditions, F, ctx);
-        ideal_release(r);
+        ideal_clear(r);
         module_init(r, count, R);
         for (slong i = 0; i < kernel.rows; i++) {
             ulong *row = fmatrix_at(&kernel, i, 0, F);
@@ -32,7 +32,7 @@ bool ideal_of_place(ideal *r, omf_place *P, const affine_ring *R, omf_context *c
             if (top >= I.tops[column_at(top, R)]) /* the others stand at gaps */
                 module_insert(r, row, top, d, R);
         }
-        ideal_release(&I);
+        ideal_clear(&I);
     }
     fmatrix_clear(&values);
     fmatrix_clear(&conditions);
@@ -71,8 +71,8 @@ static slong multiplicity_in(const ideal *I, omf_place *P, const affine_ring *R,
     if (P != R->base && place_degree(P) <= I->degree && ideal_of_place(&prime, P, R, ctx))
         for (ideal_set(&power, &prime, R); ideal_divides(&power, I, R); multiplicity++)
             ideal_mul(&power, &power, &prime, R);
-    ideal_release(&prime);
-    ideal_release(&power);
+    ideal_clear(&prime);
+    ideal_clear(&power);
     return multiplicity;
 }
 

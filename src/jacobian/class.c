@@ -52,9 +52,9 @@ static void negate_by_first(ideal *r, fpoly *used, const slong *rows, slong coun
                 fpoly_set_vec(used, f, a->tops[rows[lead]] + 1, R->F);
         }
     }
-    ideal_release(&other);
-    ideal_release(r);
-    *r = first;
+    ideal_set(r, &first, R);
+    ideal_clear(&first);
+    ideal_clear(&other);
     flint_free(f);
 }
 
@@ -93,7 +93,7 @@ void class_sub(ideal *r, const ideal *a, const ideal *b, const affine_ring *R)
     negate_roughly(&opposite, NULL, a, R);
     ideal_mul(r, &opposite, b, R);
     class_negate(r, NULL, r, R);
-    ideal_release(&opposite);
+    ideal_clear(&opposite);
 }
 
 /* Digit i of the non-adjacent form of k, which is bit i + 1 of 3k less that of k. */
@@ -121,7 +121,7 @@ bool class_combination(ideal *r, const fmpz *k, const ideal *a, slong count, con
         }
     }
     _fmpz_vec_clear(triples, count + 1);
-    ideal_release(r);
+    ideal_clear(r);
     *r = sum;
     return ctx_ok(ctx);
 }
@@ -150,6 +150,6 @@ slong class_dimension(const ideal *a, slong degree, const affine_ring *R)
     slong last = degree + opposite.degree + R->base_degree - 1, dimension = 0;
     for (slong c = 0; c < R->n; c++)
         dimension += FLINT_MAX(floor_div(last - opposite.tops[c], R->n) + 1, 0);
-    ideal_release(&opposite);
+    ideal_clear(&opposite);
     return dimension;
 }

@@ -103,8 +103,9 @@ static bool tabulate(factor_base *S, omf_context *ctx)
     const affine_ring *R = S->R;
     slong size = S->places.count, columns = S->starts[size];
     slong rows = (S->plan.order + 4) * R->base_degree + R->curve->genus * R->curve->constant_degree;
-    if (ctx_within(ctx, LIMIT_SIZE, (double)rows * (double)columns, "the factor base"))
-        fmatrix_init(&S->values, rows, columns, R->F);
+    if (!ctx_within(ctx, LIMIT_SIZE, (double)rows * (double)columns, "the factor base"))
+        return false;
+    fmatrix_init(&S->values, rows, columns, R->F);
     for (slong i = 0; i < size && ctx_poll(ctx, "factor base", i, size); i++) {
         fmatrix own;
         affine_values(&own, rows, S->places.items[i], R, ctx);

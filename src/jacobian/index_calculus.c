@@ -64,7 +64,7 @@ static bool is_in_image(omf_place *P, const relation_group *G, omf_context *ctx)
         class_reduce(&a, NULL, &a, S->R);
     bool inside = ctx_ok(ctx) && relation_log(logarithm, &a, ATTEMPTS, G, ctx);
     _fmpz_vec_clear(logarithm, G->width + 1);
-    ideal_release(&a);
+    ideal_clear(&a);
     return inside;
 }
 

@@ -80,7 +80,7 @@ static bool annihilator_within(fmpz_t t, const ideal *a, const fmpz_t known, con
         find_annihilator(t, &multiple, &within, J->R, ctx) && fmpz_is_zero(t))
         ctx_fail(ctx, OMF_FAILED, "internal error: the class number is outside its bounds");
     fmpz_mul(t, t, known);
-    ideal_release(&multiple);
+    ideal_clear(&multiple);
     _fmpz_vec_clear(ends, 3);
     return ctx_ok(ctx);
 }
@@ -115,7 +115,7 @@ static void grow_by_steps(sylow_bases *H, bool whole, jacobian *J, omf_context *
             (bounds_are_exact(B) || annihilator_within(t, &a, H->order, J, ctx)))
             sylow_bases_add(H, &a, t, ctx);
     }
-    ideal_release(&a);
+    ideal_clear(&a);
     fmpz_clear(t);
 }
 

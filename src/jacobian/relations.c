@@ -57,7 +57,7 @@ bool relation_group_extend(relation_group *G, omf_context *ctx)
         (void)APPEND(smooth_divisor, G->found, G->count);
     parallel_for_work(ctx, "relations", more, (double)more * G->base.plan.relation_cost,
                       find_relation, &h);
-    ideal_release(&h.one);
+    ideal_clear(&h.one);
     return ctx_ok(ctx) && solve_relations(G, ctx);
 }
 
@@ -89,7 +89,7 @@ bool relation_log(fmpz *logarithm, const ideal *a, slong attempts, const relatio
     for (slong i = 0; i < opposite.count; i++)
         subtract_place(logarithm, opposite.items[i], G);
     flint_free(opposite.items);
-    ideal_release(&moved);
-    ideal_release(&step);
+    ideal_clear(&moved);
+    ideal_clear(&step);
     return found && ctx_ok(ctx);
 }

@@ -42,6 +42,6 @@ bool random_class(ideal *r, uint64_t *state, const affine_ring *R, omf_context *
     ideal_one(r, R);
     for (slong i = 0; i < terms && random_place_class(&term, state, R, ctx); i++)
         class_add(r, r, &term, R);
-    ideal_release(&term);
+    ideal_clear(&term);
     return ctx_ok(ctx);
 }

@@ -59,7 +59,7 @@ static void hash_stretch(void *data, slong i, omf_context *worker)
             break;
         advance(&point, number, w->points, w->R);
     }
-    ideal_release(&point);
+    ideal_clear(&point);
 }
 
 /* The hashes of the next round, for flint_free; *end is moved to where it ends. */
@@ -83,7 +83,7 @@ static bool is_zero_at(slong number, const grid *G, const affine_ring *R, omf_co
 {
     ideal point = {0};
     bool zero = grid_point(&point, NULL, G, number, R, ctx) && class_is_zero(&point);
-    ideal_release(&point);
+    ideal_clear(&point);
     return zero;
 }
 
@@ -122,8 +122,8 @@ static bool is_meeting(const meeting *m, const ideal *origin, const grid *giants
     bool equal = grid_point(&giant, origin, giants, m->giant, R, ctx) &&
                  grid_point(&baby, NULL, &T->points, m->baby, R, ctx) &&
                  ideal_compare(&giant, &baby, R) == 0;
-    ideal_release(&giant);
-    ideal_release(&baby);
+    ideal_clear(&giant);
+    ideal_clear(&baby);
     return equal;
 }
 
@@ -175,9 +175,9 @@ static void search_both_sides(fmpz_t t, const fmpz_t start, slong counts[2], con
             }
         }
     }
-    ideal_release(&origin);
-    ideal_release(steps);
-    ideal_release(steps + 1);
+    ideal_clear(&origin);
+    ideal_clear(steps);
+    ideal_clear(steps + 1);
 }
 
 /* The number of giant steps that go from a to b; *rest is what remains of the distance. */

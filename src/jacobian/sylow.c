@@ -109,7 +109,7 @@ static slong descend(ideal *last, const ideal *a, const fmpz_t prime, const affi
         ideal_set(last, &next, R);
         class_multiple(&next, prime, last, R, ctx);
     }
-    ideal_release(&next);
+    ideal_clear(&next);
     return exponent;
 }
 
@@ -141,7 +141,7 @@ static void strip(remainder_class *left, ideal *a, fmpz *logarithm, sylow *S, sy
         if (logarithm != NULL)
             _fmpz_vec_add(logarithm, logarithm, c, S->rank);
     }
-    ideal_release(&part);
+    ideal_clear(&part);
     _fmpz_vec_clear(c, S->rank + 1);
 }
 
@@ -183,7 +183,7 @@ static void insert(sylow *S, ideal *a, sylow_bases *H, omf_context *ctx)
         swap_ideals(a, S->basis + left.blocker);
         swap_ideals(&left.socle, S->socle + left.blocker);
     }
-    ideal_release(&left.socle);
+    ideal_clear(&left.socle);
 }
 
 /* The parts are kept by rising primes. */
@@ -228,7 +228,7 @@ bool sylow_bases_add(sylow_bases *H, const ideal *a, const fmpz_t annihilator, o
             project(&part, a, S->prime, annihilator, H->R, ctx))
             insert(S, &part, H, ctx);
     }
-    ideal_release(&part);
+    ideal_clear(&part);
     fmpz_factor_clear(primes);
     return ctx_ok(ctx);
 }
@@ -248,8 +248,8 @@ bool sylow_bases_log(fmpz *logarithm, sylow_bases *H, const ideal *a, omf_contex
                  left.exponent == 0;
     }
     H->needed = 0;
-    ideal_release(&part);
-    ideal_release(&left.socle);
+    ideal_clear(&part);
+    ideal_clear(&left.socle);
     return inside && ctx_ok(ctx);
 }
 
@@ -265,8 +265,8 @@ bool lower_to_order(fmpz_t annihilator, const ideal *a, const affine_ring *R, om
         for (slong e = descend(&last, &part, primes->p + i, R, ctx); e > 0; e--)
             fmpz_mul(annihilator, annihilator, primes->p + i);
     }
-    ideal_release(&part);
-    ideal_release(&last);
+    ideal_clear(&part);
+    ideal_clear(&last);
     fmpz_factor_clear(primes);
     return ctx_ok(ctx);
 }

@@ -5,7 +5,8 @@ curve_map *map_new(embedding *source, embedding *target, fraction *images, ulong
                    slong degree)
 {
     curve_map *m = NEW(curve_map, 1);
-    *m = (curve_map){source, target, images, target->ring.variables, constant, .degree = degree};
+    *m = (curve_map){source, target, images, target->ring.variables, .degree = degree};
+    m->constant = constant;
     return m;
 }
 

@@ -150,7 +150,8 @@ static bool push_divisors(divisor **pushed, curve_map *m, const fraction *g, omf
     divisor_sum sum = {0};
     sum_add_part(&sum, -1, PART_ALL, g, m->source, ctx);
     divisor *D = divisor_new(m->source->curve, &sum, ctx);
-    if (D != NULL && (pushed[0] = map_push_divisor(m, D, ctx)) != NULL) {
+    pushed[0] = D != NULL ? map_push_divisor(m, D, ctx) : NULL;
+    if (pushed[0] != NULL) {
         for (slong i = 0; i < D->count; i++)
             D->multiplicities[i] = 1;
         pushed[1] = map_push_divisor(m, D, ctx);
@@ -168,8 +169,9 @@ bool map_push_function(fraction *r, curve_map *m, const fraction *g, omf_context
     omf_place *Q = NULL;
     fraction_clear(r, A);
     rpoly_monomial(&r->den, 0, A);
-    if (g->num.length > 0 && push_divisors(pushed, m, g, ctx) && riemann_roch(&L, pushed[0], ctx) &&
-        function_to_model(&image, g, m->source, ctx) && map_find_plane(m, ctx))
+    if (g->num.length > 0 && push_divisors(pushed, m, g, ctx) && pushed[1] != NULL &&
+        riemann_roch(&L, pushed[0], ctx) && function_to_model(&image, g, m->source, ctx) &&
+        map_find_plane(m, ctx))
         Q = plain_place(pushed[1], ctx);
     if (Q != NULL && place_residue_basis(Q, ctx) != NULL) {
         FF_TEMP(value, Q->residue_basis->field);

@@ -176,9 +176,8 @@ static void try_multiple(plane_image *I, invariant_search *S, omf_context *ctx)
     slong first = S->count * terms * d, *pivots = NEW(slong, S->dimension);
     fraction *pair = NEW(fraction, 2);
     fmatrix M = {0};
-    if (set_up_rows(&M, terms, S, ctx))
-        fmatrix_rref(&M, pivots, K->F, ctx);
-    for (slong i = S->dimension - 1; i >= 0 && pivots[i] >= first && ctx_ok(ctx); i--) {
+    bool reduced = set_up_rows(&M, terms, S, ctx) && fmatrix_rref(&M, pivots, K->F, ctx) >= 0;
+    for (slong i = S->dimension - 1; reduced && i >= 0 && pivots[i] >= first && ctx_ok(ctx); i--) {
         slong degree = (S->multiple - (pivots[i] - first) / d) * S->orbit->degree;
         const ulong *c = fmatrix_at(&M, i, first + terms * d, K->F);
         if (degree > 0 && offer(I, pair, degrees, c, degree, S, ctx)) {

@@ -6,7 +6,8 @@
 static bool parse_images(fraction **images, slong *count, char separator, parser *P)
 {
     do {
-        if (!parse_value(APPEND(fraction, *images, *count), P))
+        fraction *image = APPEND(fraction, *images, *count);
+        if (!parse_value(image, P))
             return false;
     } while (parser_accept(P, separator));
     return true;

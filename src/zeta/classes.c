@@ -59,9 +59,9 @@ static bool find_member(fmpz_t member, const progression *P, const ideal *a, con
         }
     }
     baby_table_clear(&T);
-    ideal_release(&origin);
-    ideal_release(steps);
-    ideal_release(steps + 1);
+    ideal_clear(&origin);
+    ideal_clear(steps);
+    ideal_clear(steps + 1);
     fmpz_clear(k);
     return met || ctx_fail(ctx, OMF_FAILED, "internal error: no candidate kills a class");
 }
@@ -100,7 +100,7 @@ static bool keep_annihilators(progression *P, const ideal *a, const affine_ring 
     }
     if (ctx_ok(ctx))
         progression_meet(P, member, period);
-    ideal_release(&b);
+    ideal_clear(&b);
     _fmpz_vec_clear(t, 3);
     return ctx_ok(ctx);
 }
@@ -118,7 +118,7 @@ static bool narrow_class_number(progression *h, curve *C, omf_context *ctx)
             idle += fmpz_equal(before, h->count);
     }
     fmpz_clear(before);
-    ideal_release(&a);
+    ideal_clear(&a);
     affine_ring_free(R);
     return ctx_ok(ctx);
 }
@@ -172,8 +172,8 @@ static void test_candidates(contest *X, slong m, const affine_ring *R, omf_conte
         while (X->list.count > kept)
             fmpz_poly_clear(X->list.items + --X->list.count);
     }
-    ideal_release(&a);
-    ideal_release(&multiple);
+    ideal_clear(&a);
+    ideal_clear(&multiple);
     progression_clear(&P);
     _fmpz_vec_clear(orders, count + 1);
 }
@@ -249,7 +249,7 @@ double classes_cost(const curve *C, const doubt *open, slong first)
                       (g + 1) * (F->prime->words > 1 ? 6000 * (double)F->words : 0); /* inverses */
     double bits = g * q_bits, ring = 2e6 + 2000 * (n * n * n * n + g * g * g);
     double steps = (bits <= FACTORED_BITS ? 2.5 / sqrt(concentration(genus)) : 3) * sqrt(range);
-    if (!(left <= MOST_CANDIDATES / 4))
+    if (!(left <= MOST_CANDIDATES / 4.0))
         return INFINITY;
     double cost = ring + (steps + 6 * bits) * addition + left * CANDIDATE_COST;
     if (left > 1 || (genus > 1 && open[genus].width - open[genus].step > q_bits - 6))

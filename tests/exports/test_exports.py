@@ -217,7 +217,7 @@ CASES = {
         ("zeta", *HERMITIAN, "--slopes"),
         "ZZ['T'](result['l_polynomial']) == ZZ['T']([1, 4])^12 and result['slopes'][0] == 1/2",
         "Sum(result.l_polynomial) = 5^12 and result.slopes[1] = 1/2",
-        'Polrev(mapget(result, "l_polynomial"), \'T) == (1 + 4*\'T)^12',
+        "Polrev(mapget(result, \"l_polynomial\"), 'T) == (1 + 4*'T)^12",
     ),
     "zeta functions at many primes": (
         ("zeta", "y^2 = x^3 + 1", "--primes", "5..7"),

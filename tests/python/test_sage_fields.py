@@ -71,7 +71,7 @@ def test_maps_take_sage_objects():
 
 
 def test_a_code_brings_its_decoder():
-    from sage.coding.decoder import DecodingError  # noqa: PLC0415 - Sage must be loaded first
+    from sage.coding.decoder import DecodingError
 
     code = Curve(field(9, lambda x, Y: Y**3 + Y - x**4)).code("12*inf").sage()
     message = sage.vector(code.base_field(), range(10)) * code.base_field().gen()

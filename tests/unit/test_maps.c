@@ -131,7 +131,9 @@ static omf_status symmetries(buffer *answer, omf_field *K, omf_context *ctx)
     omf_status status = omf_curve_automorphisms(order, &generators, &count, K, ctx);
     for (int64_t i = 0; i < count; i++)
         record(answer, generators[i], ctx);
-    if (status == OMF_OK && (status = omf_curve_isomorphism(&m, K, K, ctx)) == OMF_OK)
+    if (status == OMF_OK)
+        status = omf_curve_isomorphism(&m, K, K, ctx);
+    if (status == OMF_OK)
         record(answer, m, ctx);
     omf_map_free(m);
     omf_maps_free(generators, count);

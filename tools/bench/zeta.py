@@ -130,7 +130,7 @@ def plane_workloads(published: list[Path]) -> Iterator[tuple[Workload, float]]:
 def plane_cells(runner: Runner, workload: Workload, published: float) -> list[str]:
     timing = runner.time(workload)
     found = runner.answer(workload)["l_polynomial"]
-    expected = workload.expect.get("l_polynomial", workload.expect.get("l_start", []))
+    expected = workload.expect.get("l_polynomial") or workload.expect.get("l_start") or []
     if found[: len(expected)] != expected:
         raise RunError("the L-polynomial is wrong")
     genus = str(len(found) // 2)

@@ -54,7 +54,8 @@ static void evaluate(job *j, omf_place *place, const omf_element *element)
     }
     show(j->writer, SHOW_BARE);
     if (valuation >= 0)
-        put_result_as(j, "value", meaning_of_values(j, place), omf_place_value(&value, place, element, j->ctx), &value);
+        put_result_as(j, "value", meaning_of_values(j, place),
+                      omf_place_value(&value, place, element, j->ctx), &value);
     else
         put_null(j->writer, "value", "pole");
 }

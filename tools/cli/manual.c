@@ -92,9 +92,9 @@ const option_entry OPTIONS[OPTION_COUNT] = {
                         .description = "one for each place of --points, such as 1,0,-2"},
     [OPT_DIMENSION] = {"--dimension", .description = "the dimension alone",
                        .excludes = OPTION(COMPACT)},
-    [OPT_COMPACT] = {"--compact",
-                     .description = "pairs of an element g and a count, which stand for the "
-                                    "x^j*g with j < count"},
+    [OPT_COMPACT] = {"--compact", .description =
+                                      "pairs of an element g and a count, which stand for the "
+                                      "x^j*g with j < count"},
     [OPT_ELEMENT] = {"--element", NULL, VALUE_LONG_TEXT, "G", "the function or algebraic number",
                      .excludes = OPTION(DIMENSION) | OPTION(COMPACT)},
     [OPT_TERMS] = {"--terms", NULL, VALUE_POSITIVE, "N",

@@ -110,8 +110,8 @@ typedef struct {
     value_kind kind;
     const char *value_name;
     const char *description;
-    option_set needs_one_of, excludes;
     int64_t greatest; /* of a number; 0 for no bound */
+    option_set needs_one_of, excludes;
 } option_entry;
 
 typedef enum {

@@ -21,8 +21,8 @@ typedef struct {
     const char *after_pair; /* of a key and its value */
     const char *yes, *no, *none;
     brackets values[MEANING_COUNT]; /* but for text */
-    brackets word;                     /* constants, joined by commas */
-    brackets permutation;              /* the images of 1, 2, ... */
+    brackets word;                  /* constants, joined by commas */
+    brackets permutation;           /* the images of 1, 2, ... */
 } notation;
 
 #endif

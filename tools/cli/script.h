@@ -14,8 +14,9 @@ typedef struct {
 
 /* Templates, in which $p, $m and $f stand for the characteristic, the modulus and the equation,
  * $a, $x and $y for the names of F_q's generator, the base variable and the generator, and $l, $k
- * and $n for the name of a matrix and its numbers of rows and columns. For several equations $f lists them, $v lists the
- * coordinates, $d is their number, and $c and $i are the name and number of the current one. */
+ * and $n for the name of a matrix and its numbers of rows and columns. For several equations $f
+ * lists them, $v lists the coordinates, $d is their number, and $c and $i are the name and number
+ * of the current one. */
 typedef struct {
     const char *comment;
     const char *taken_names; /* the one-letter names that a script must not assign */

@@ -75,7 +75,8 @@ static void begin_datum(writer *w, const char *key)
 {
     open_result(w);
     if (innermost(w)->count > 0)
-        emit(w, w->format == AS_RESULT_SCRIPT && innermost(w)->layout == LINE_EACH ? ",\n  " : ", ");
+        emit(w,
+             w->format == AS_RESULT_SCRIPT && innermost(w)->layout == LINE_EACH ? ",\n  " : ", ");
     if (key != NULL && w->format == AS_JSON) {
         json_string(w->out, key);
         emit(w, ": ");

@@ -254,7 +254,7 @@ static bool climb_step(plan *p, slong k, omf_context *ctx)
     pmatrix finite = {0}, infinite = {0};
     for (slong i = 0; i < p->count && ctx_ok(ctx); i++)
         stack_climb(p->stacks + i, k, ctx);
-    if (!ctx_ok(ctx))
+    if (p->stacks == NULL || !ctx_ok(ctx))
         return false;
     slong n = level_degree(B->tower, k), *before = tower_product_degrees(B, k);
     slong *between = meet(&level->matrix, before, n, p->stacks + 1, p->count - 1, k, F, ctx);

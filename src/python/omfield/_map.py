@@ -136,7 +136,10 @@ class Map(Formula):
     def pullback(self, thing: object) -> Element | Divisor | DivisorClass | Differential:
         """Of a function, place, divisor, class or differential on the target."""
         if isinstance(thing, Differential) or is_sage_differential(thing):
-            g, v = self._target.differential(thing).coefficient, Differential._variable(self._target)
+            g, v = (
+                self._target.differential(thing).coefficient,
+                Differential._variable(self._target),
+            )
             return self._source.differential(self.pullback(v)) * self.pullback(g)
         return self._transfer(thing, pulling=True)
 
