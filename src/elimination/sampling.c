@@ -7,6 +7,7 @@
 enum {
     FIRST_LENGTH = 16,
     SLACK_BITS = 12, /* a guess must leave so much of the data unused, and an eighth of it */
+    SCATTERED_BITS = 47,
     TRIES = 3,
     POINTS_PER_USELESS = 64
 };
@@ -46,11 +47,25 @@ static bool sample_at(ulong *results, const ulong *point, const evaluator *v)
     return useful;
 }
 
-void scattered_element(ulong *r, uint64_t *state, const ffield *F)
+static ulong scattered_number(uint64_t *state)
 {
     *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    ulong number = (ulong)(*state >> 17);
-    ff_set_number(r, F->small_q != 0 ? number % F->small_q : number, F);
+    return (ulong)(*state >> (64 - SCATTERED_BITS));
+}
+
+void scattered_element(ulong *r, uint64_t *state, const ffield *F)
+{
+    if (fmpz_bits(F->q) <= SCATTERED_BITS) {
+        ff_set_number(r, scattered_number(state) % fmpz_get_ui(F->q), F);
+        return;
+    }
+    /* One number would reach only the first coordinates. */
+    fmpz_poly_t coordinates;
+    fmpz_poly_init(coordinates);
+    for (slong i = 0; i < F->degree; i++)
+        fmpz_poly_set_coeff_ui(coordinates, i, scattered_number(state));
+    ff_set_fmpz_poly(r, coordinates, F);
+    fmpz_poly_clear(coordinates);
 }
 
 static double bits_of(const ffield *F)

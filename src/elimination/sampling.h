@@ -27,7 +27,7 @@ bool reconstruct_polynomials(const sampling *s, slong length, const ffield *F, o
  * does, if the points of no use are at most so many. */
 bool succeeds_somewhere(const sampling *s, double useless, const ffield *F);
 
-/* The same sequence everywhere, which FLINT's generators do not promise. */
+/* The same sequence everywhere, which FLINT's generators do not promise. It spans F over F_p. */
 void scattered_element(ulong *r, uint64_t *state, const ffield *F);
 
 #endif
