@@ -97,13 +97,13 @@ def test_order_of_import(order):
 def test_alarm_of_sage_stops_a_call():
     script = """
         from cysignals.alarm import AlarmInterrupt, alarm
-        C = omfield.Curve("y^5 + x*y^2 + y = x^7 + 3", 101, limits={"points": 10**9}, threads=2)
+        C = omfield.Curve("y^41 + x*y^2 + y = x^43 + 3", 101, limits={"points": 10**12}, threads=2)
         try:
             alarm(0.2)
             C.count_places(4)
         except AlarmInterrupt:
             use_all(1)
-            raise SystemExit(C.genus != 12)
+            raise SystemExit(C.genus != 840)
         raise SystemExit("not interrupted")
     """
     run_after(("sage", "omfield"), script)
