@@ -3,7 +3,7 @@
 
 usage: [OMFIELD=binary] [SAGE=sage] [GAP=gap] [GP=gp] tests/exports/test_exports.py [Sage|Gap|Gp]
 
-A system that is not found is skipped. This is slow, so it is no part of `meson test`.
+A system that is not found is skipped. `tests/python/run --sage` runs this with its Sage.
 """
 
 import os
