@@ -1,6 +1,8 @@
 /* The command about one function or algebraic number. */
 #include "commands.h"
 
+#include <stdlib.h>
+
 typedef omf_status element_map(omf_element **, const omf_element *, omf_context *);
 typedef omf_status divisor_map(omf_divisor **, const omf_element *, omf_context *);
 

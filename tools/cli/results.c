@@ -1,6 +1,8 @@
 /* The pieces of results that several commands share. */
 #include "commands.h"
 
+#include <string.h>
+
 static void put_coordinates(job *j, const char *names)
 {
     bytes name = {0};
