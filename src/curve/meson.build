@@ -21,6 +21,7 @@ sources += files(
   'smooth_branch.c',
   'space.c',
   'substitution.c',
+  'zoom.c',
   'tower/basis.c',
   'tower/branching.c',
   'tower/expansion.c',

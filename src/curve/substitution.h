@@ -23,8 +23,7 @@ bool substitution_apply_all(fpoly *r, const rpoly *g, slong count, const fpoly *
 
 /* A branch of f(s, theta) = 0 on which t = numerator/denominator, with the denominator in s. */
 typedef struct {
-    rpoly f; /* borrowed */
-    rpoly numerator, denominator;
+    rpoly f, numerator, denominator;
     fpoly s, theta; /* modulo t^precision */
     slong e, precision;
 } branch;

@@ -12,7 +12,7 @@ bool plane_equation(rpoly *f, const fraction *pair, const slong *degrees, embedd
                     omf_context *ctx)
 {
     geometric_point p;
-    if (point_open(&p, least_place(E->curve, ctx), ctx)) {
+    if (point_open_easiest(&p, E->curve, ctx)) {
         given_fractions G = {&p, NULL, pair, 2};
         series_source S = fraction_source(&G);
         find_equation(f, &S, &(pole_table){(slong[]){degrees[0], degrees[1]}, 1, 2}, ctx);
@@ -36,7 +36,7 @@ bool image_equations(equations *S, const fraction *g, slong count, slong poles, 
     pole_table T = {NEW(slong, count), 1, count};
     for (slong i = 0; i < count; i++)
         T.entries[i] = poles;
-    if (point_open(&p, least_place(E->curve, ctx), ctx)) {
+    if (point_open_easiest(&p, E->curve, ctx)) {
         given_fractions G = {&p, NULL, g, count};
         series_source source = fraction_source(&G);
         find_relations(&list, &source, &T, degree * poles, ctx);
@@ -96,7 +96,7 @@ bool curve_is_hyperelliptic(curve *C, omf_context *ctx)
     const differentials *W = find_differentials(C, 0, ctx);
     geometric_point p = {0};
     bool found = false;
-    if (W != NULL && point_open(&p, least_place(C, ctx), ctx)) {
+    if (W != NULL && point_open_easiest(&p, C, ctx)) {
         expansion *series = NEW(expansion, W->count);
         found = point_expand(series, &p, W->numerators, W->count, 4 * C->genus - 3, ctx) &&
                 has_few_products(series, W->count, C->genus, p.X->field);

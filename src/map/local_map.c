@@ -15,7 +15,7 @@ bool local_map_init(local_map *G, curve_map *m, const mvfraction *outer, slong c
         function_terms(G->images + i, m->images + i, m->source);
     for (slong i = 0; i < count; i++)
         map_coefficients(G->outer + i, outer + i, m);
-    return point_open(&G->p, least_place(m->source->curve, ctx), ctx) &&
+    return point_open_easiest(&G->p, m->source->curve, ctx) &&
            pole_table_init(&G->poles, m->source, ctx);
 }
 

@@ -20,6 +20,16 @@ bool point_open(geometric_point *p, omf_place *P, omf_context *ctx)
     return p->X != NULL;
 }
 
+bool point_open_easiest(geometric_point *p, curve *C, omf_context *ctx)
+{
+    place_list list = {0};
+    omf_place *easiest = ctx_ok(ctx) && least_places(&list, C, ctx) ? list.items[0] : NULL;
+    for (slong i = 1; easiest != NULL && i < list.count; i++)
+        easiest = list.items[i]->e < easiest->e ? list.items[i] : easiest;
+    flint_free((void *)list.items);
+    return point_open(p, easiest, ctx);
+}
+
 void point_close(geometric_point *p)
 {
     ff_extension_free((ff_extension *)p->X);

@@ -14,6 +14,8 @@ typedef struct {
 
 /* Makes the residue field, for point_close. That is to be called even after a failure. */
 bool point_open(geometric_point *p, omf_place *P, omf_context *ctx);
+/* For results that do not depend on the point: one of least degree, where series come cheap. */
+bool point_open_easiest(geometric_point *p, curve *C, omf_context *ctx);
 void point_close(geometric_point *p);
 
 /* Polynomials on the model, each to so many terms from its own first. */

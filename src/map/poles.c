@@ -84,7 +84,7 @@ bool express_fractions(fraction *r, const fraction *g, slong count, const slong 
             if (function_reduce(r + i, E, ctx))
                 function_from_model(r + i, E, ctx);
         }
-    } else if (point_open(&p, least_place(E->curve, ctx), ctx) && pole_table_init(&T, E, ctx)) {
+    } else if (point_open_easiest(&p, E->curve, ctx) && pole_table_init(&T, E, ctx)) {
         given_fractions G = {&p, E, g, count};
         series_source S = fraction_source(&G);
         express_series(r, &S, degrees, E, &T, ctx);

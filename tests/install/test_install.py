@@ -70,7 +70,10 @@ class Installed(unittest.TestCase):
         )
         cls.environment["PKG_CONFIG_PATH"] = str(cls.lib / "pkgconfig")
         query = ("pkg-config", f"--define-variable=prefix={prefix}", "omfield")
-        cls.cflags = shlex.split(cls.output(*query, "--cflags"))
+        # A FLINT under another prefix is found as the build found it.
+        located = [word for word in option["c_args"] if word.startswith("-I")]
+        cls.cflags = [*shlex.split(cls.output(*query, "--cflags")), *located]
+        cls.flint = [word for word in option["c_link_args"] if word.startswith(("-L", "-Wl,-rpath"))]
         cls.shared = [*shlex.split(cls.output(*query, "--libs")), f"-Wl,-rpath,{cls.lib}"]
         cls.static = [
             "-l:libomfield.a" if word == "-lomfield" else word
@@ -97,7 +100,7 @@ class Installed(unittest.TestCase):
         return done.stdout
 
     def build_and_run(self, compiler, source, libraries):
-        self.output(*compiler, *self.cflags, source, "-o", "program", *libraries)
+        self.output(*compiler, *self.cflags, source, "-o", "program", *self.flint, *libraries)
         return self.output("./program").splitlines()
 
     def write(self, name, text):
