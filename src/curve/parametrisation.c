@@ -80,8 +80,8 @@ static bool set_up_rows(om_family *rows, const modulus *m, const local_parameter
 }
 
 /* Eisenstein's equation, and theta, as polynomials in t over F_q[s] modulo s^digits. */
-static bool find_equations(rpoly *eisenstein, rpoly *theta, const local_parameter *t,
-                           slong digits, omf_context *ctx)
+static bool find_equations(rpoly *eisenstein, rpoly *theta, const local_parameter *t, slong digits,
+                           omf_context *ctx)
 {
     const om_local *L = t->local;
     slong e = t->prime->type->degree;

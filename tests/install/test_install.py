@@ -73,7 +73,9 @@ class Installed(unittest.TestCase):
         # A FLINT under another prefix is found as the build found it.
         located = [word for word in option["c_args"] if word.startswith("-I")]
         cls.cflags = [*shlex.split(cls.output(*query, "--cflags")), *located]
-        cls.flint = [word for word in option["c_link_args"] if word.startswith(("-L", "-Wl,-rpath"))]
+        cls.flint = [
+            word for word in option["c_link_args"] if word.startswith(("-L", "-Wl,-rpath"))
+        ]
         cls.shared = [*shlex.split(cls.output(*query, "--libs")), f"-Wl,-rpath,{cls.lib}"]
         cls.static = [
             "-l:libomfield.a" if word == "-lomfield" else word
