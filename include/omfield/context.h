@@ -34,6 +34,8 @@ typedef bool (*omf_progress_hook)(void *data, const char *stage, int64_t done, i
 
 OMF_API const char *omf_version(void);
 OMF_API void omf_string_free(char *text);
+/* Releases a list that ends with NULL, and its strings. */
+OMF_API void omf_strings_free(char **strings);
 
 OMF_API omf_context *omf_context_new(void);
 OMF_API void omf_context_free(omf_context *ctx);

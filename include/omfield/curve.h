@@ -49,10 +49,9 @@ OMF_API void omf_integers_free(int64_t *integers);
 
 /* The first terms of the Laurent series of a nonzero function in t = omf_place_uniformizer:
  * coefficients[i], written as by omf_place_value, belongs to t^(valuation + i), for i < terms.
- * The list ends with NULL. */
+ * The list ends with NULL, and is for omf_strings_free. */
 OMF_API omf_status omf_place_expand(char ***coefficients, int64_t *valuation, omf_place *place,
                                     const omf_element *g, int64_t terms, omf_context *ctx);
-OMF_API void omf_strings_free(char **strings);
 
 #ifdef __cplusplus
 }

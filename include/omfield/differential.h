@@ -39,8 +39,8 @@ OMF_API omf_status omf_differential_divisor(omf_divisor **result, const omf_diff
 OMF_API omf_status omf_differential_valuation(int64_t *valuation, const omf_differential *w,
                                               omf_place *place, omf_context *ctx);
 /* The residue, which lies in the place's residue field, and its trace to F_q; the traces sum to 0.
- * They are written as by omf_place_value, or are the two rows of a matrix as in omf_place_evaluate.
- */
+ * They are written as by omf_place_value, or are the two rows of a matrix as in
+ * omf_place_evaluate. */
 OMF_API omf_status omf_differential_residue_text(char **residue, char **trace,
                                                  const omf_differential *w, omf_place *place,
                                                  omf_context *ctx);
@@ -60,8 +60,7 @@ OMF_API omf_status omf_differential_cartier(omf_differential **result, const omf
  * The matrix is resized, and its entries are constants as in omfield/values.h. */
 OMF_API omf_status omf_curve_cartier(fmpz_poly_mat_t matrix, int64_t *p_rank, int64_t *a_number,
                                      omf_field *curve, omf_context *ctx);
-/* The same with the entries as text, row after row. The list ends with NULL; for omf_strings_free.
- */
+/* The same with the entries as text, row after row, for omf_strings_free. */
 OMF_API omf_status omf_curve_cartier_text(char ***entries, int64_t *p_rank, int64_t *a_number,
                                           omf_field *curve, omf_context *ctx);
 

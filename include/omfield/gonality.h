@@ -23,12 +23,12 @@ OMF_API omf_status omf_curve_function_of_degree_at_most(omf_element **function, 
                                                         omf_context *ctx);
 
 /* An effective divisor from each class of this degree whose L(D) has a dimension above `rank` over
- * the exact constant field. Each class is in exactly one part. For omf_linear_systems_free. */
+ * the exact constant field. Each class is in exactly one part. For omf_divisors_free. */
 OMF_API omf_status omf_curve_linear_systems(omf_divisor ***divisors, int64_t *count,
                                             omf_field *curve, int64_t degree, int64_t rank,
                                             int64_t part, int64_t parts, omf_context *ctx);
 /* Releases the list and its divisors; set an entry to NULL to keep that one. */
-OMF_API void omf_linear_systems_free(omf_divisor **divisors, int64_t count);
+OMF_API void omf_divisors_free(omf_divisor **divisors, int64_t count);
 
 #ifdef __cplusplus
 }

@@ -13,12 +13,10 @@ extern "C" {
 OMF_API omf_status omf_text_decode(char **text, const char *bytes, size_t length, omf_context *ctx);
 
 /* The items of a list of elements, primes or integers, each as it was typed. They stand between
- * commas, semicolons, tabs or lines, perhaps in brackets. omf_places_parse reads lists of places.
- */
+ * commas, semicolons, tabs or lines, perhaps in brackets. The list ends with NULL, and is for
+ * omf_strings_free. omf_places_parse reads lists of places. */
 OMF_API omf_status omf_list_split(char ***items, int64_t *count, const char *text,
                                   omf_context *ctx);
-/* Releases a list with its items. */
-OMF_API void omf_list_free(char **items);
 
 #ifdef __cplusplus
 }

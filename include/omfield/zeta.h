@@ -24,15 +24,16 @@ OMF_API omf_status omf_curve_l_polynomial_by(fmpz_poly_t result, omf_field *curv
                                              omf_zeta_method method, omf_context *ctx);
 
 /* The number of places of this degree, and of points of the smooth projective curve over the
- * extension of F_q of this degree. They are counted or taken from L(T), whichever is cheaper. */
+ * extension of F_q of this degree. They are counted or taken from L(T), whichever is cheaper.
+ * Unlike that of omf_curve_count_places, the count may have any size. */
 OMF_API omf_status omf_curve_number_of_places(fmpz_t count, omf_field *curve, int64_t degree,
                                               omf_context *ctx);
 OMF_API omf_status omf_curve_number_of_points(fmpz_t count, omf_field *curve, int64_t degree,
                                               omf_context *ctx);
 
 /* The 2 g slopes of the Newton polygon of L(T), rising from 0 to 1 at most, for the valuation in
- * which the order of the exact constant field has the value 1. Slope i is slopes[2 i]/slopes[2 i +
- * 1] in lowest terms, for i < *count. For omf_integers_free. */
+ * which the order of the exact constant field has the value 1. For i < *count, slope i is
+ * slopes[2 i]/slopes[2 i + 1] in lowest terms. For omf_integers_free. */
 OMF_API omf_status omf_curve_newton_slopes(int64_t **slopes, int64_t *count, omf_field *curve,
                                            omf_context *ctx);
 

@@ -107,10 +107,3 @@ void omf_integers_free(int64_t *integers)
 {
     flint_free(integers);
 }
-
-void omf_strings_free(char **strings)
-{
-    for (char **s = strings; s != NULL && *s != NULL; s++)
-        flint_free(*s);
-    flint_free((void *)strings);
-}

@@ -80,7 +80,7 @@ omf_status omf_curve_linear_systems(omf_divisor ***divisors, int64_t *count, omf
     return ctx->status;
 }
 
-void omf_linear_systems_free(omf_divisor **divisors, int64_t count)
+void omf_divisors_free(omf_divisor **divisors, int64_t count)
 {
     for (int64_t i = 0; divisors != NULL && i < count; i++)
         omf_divisor_free(divisors[i]);

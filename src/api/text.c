@@ -11,7 +11,6 @@ omf_status omf_text_decode(char **text, const char *bytes, size_t length, omf_co
     return ctx->status;
 }
 
-/* One allocation holds the pointers, a NULL, and then the items. */
 omf_status omf_list_split(char ***items, int64_t *count, const char *text, omf_context *ctx)
 {
     buffer all = {0};
@@ -20,16 +19,10 @@ omf_status omf_list_split(char ***items, int64_t *count, const char *text, omf_c
     *items = NULL;
     *count = 0;
     if (split_list(&all, &length, text, ctx)) {
-        *items = NEW(char *, length + 2 + (slong)(all.length / sizeof(char *)));
-        char *next = memcpy((void *)(*items + length + 1), buffer_text(&all), all.length);
-        for (; *count < length; next += strlen(next) + 1)
-            (*items)[(*count)++] = next;
+        *items = NEW(char *, length + 1);
+        for (const char *next = buffer_text(&all); *count < length; next += strlen(next) + 1)
+            (*items)[(*count)++] = string_copy(next);
     }
     buffer_clear(&all);
     return ctx->status;
-}
-
-void omf_list_free(char **items)
-{
-    flint_free((void *)items);
 }

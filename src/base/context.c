@@ -45,6 +45,13 @@ void omf_string_free(char *text)
     flint_free(text);
 }
 
+void omf_strings_free(char **strings)
+{
+    for (char **s = strings; s != NULL && *s != NULL; s++)
+        flint_free(*s);
+    flint_free((void *)strings);
+}
+
 omf_context *omf_context_new(void)
 {
     omf_context *ctx = NEW(omf_context, 1);

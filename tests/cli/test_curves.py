@@ -133,6 +133,15 @@ class Functions(CommandTest):
             self.assertEqual(long[:450], short)
             self.assertNotEqual(set(long[1900:]), {"0"})
 
+    def test_series_at_a_deep_cusp(self):
+        # z = (y - 1 - x - 2x^3)/x^20 has z^5 = x^3 + ... Few terms are found in z, and many in y.
+        for q in ("7", "5"):
+            curve = ("-q", q, "(y - 1 - x - 2*x^3)^5 = x^103*(1 + x) + x^100*(y - 1)^6")
+            args = ("expand", *curve, "--at", "(0,1)", "--element", "(y - 1 - x - 2*x^3)/(x + 2)")
+            few, many = (self.json(*args, "--terms", n) for n in ("30", "2000"))
+            self.assertEqual((few["valuation"], many["valuation"]), (103, 103))
+            self.assertEqual(many["coefficients"][:30], few["coefficients"])
+
     def test_expand(self):
         result = self.json("expand", *ELLIPTIC, "--at", "(0,1)", "--element", "y/x", "--terms", "7")
         series = ["1", "0", "0", "4", "0", "0", "6"]

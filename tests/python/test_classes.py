@@ -50,7 +50,7 @@ def test_random_classes_are_spread_evenly():
 
 def test_group(klein):
     G, a = klein.class_group(), klein.random_class(5)
-    assert G.order() == sum(klein.l_polynomial()) == prod(g.order() for g in G.generators)
+    assert G.order == sum(klein.l_polynomial()) == prod(g.order() for g in G.generators)
     assert G(G.coordinates(a)) == a
     H = klein.class_group([7 * g for g in G.generators])
     assert (7 * a in H, G.generators[-1] in H) == (True, False)

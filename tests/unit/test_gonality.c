@@ -84,7 +84,7 @@ static void check_systems(omf_field *K, slong degree, slong rank, slong expected
             CHECK(witness == NULL);
         }
         expected -= count;
-        omf_linear_systems_free(list, count);
+        omf_divisors_free(list, count);
     }
     CHECK(expected == 0);
 }
@@ -271,7 +271,7 @@ static char *systems_as_text(omf_field *K, omf_context *ctx)
         buffer_puts(&all, text);
         omf_string_free(text);
     }
-    omf_linear_systems_free(list, count);
+    omf_divisors_free(list, count);
     return status == OMF_OK ? buffer_take(&all) : NULL;
 }
 

@@ -131,7 +131,7 @@ static void check_list(const text_case *given, omf_context *ctx)
     for (int64_t i = 0; i < count; i++)
         buffer_printf(&outcome, "%s|", items[i]);
     check_outcome(&outcome, given->expected, given->text);
-    omf_list_free(items);
+    omf_strings_free(items);
 }
 
 static omf_field *field_of(const char *text, omf_context *ctx)

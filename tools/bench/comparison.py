@@ -14,8 +14,8 @@ from .workloads import UNIT_CURVE, Json, Workload, all_workloads
 COLUMNS = ["Workload", "omfield", "Memory", *PEERS, "Yardstick", "Target", "Reached", "Verdict"]
 LEGEND = (
     "A peer's cell has the processor time of its computation alone, and its ratio to omfield's "
-    "whole process. `>` marks a lower bound: the peer was stopped, or was skipped after being "
-    "stopped on a smaller member of the family, whose bound is then used. `N× peer` means N times "
+    "whole process. `>` marks a peer that was stopped at its cap; it is then skipped on the larger "
+    "members of the family, which get no ratio. `N× peer` means N times "
     "as fast as the faster of Sage and Singular, where that needs over a second; `N disc` means N "
     "times the time of FLINT's `nmod_mpoly_discriminant` in y, `disc40` is that time for "
     "genus-dense-40, and `md5sum` reads the output. "
@@ -128,8 +128,9 @@ class Comparison:
             for goal in goals
             if (result := self.yardstick(goal.reference, workload))
         }
-        known = {**results, **yardsticks, targets.RATE: Result(workload.items)}
-        rivals = [r for name, r in results.items() if name != "PARI" and not r.error]
+        ran = {name: r for name, r in results.items() if not r.skipped_after}
+        known = {**ran, **yardsticks, targets.RATE: Result(workload.items)}
+        rivals = [r for name, r in ran.items() if name != "PARI" and not r.error]
         if rivals and not workload.items:
             known[targets.FASTER_PEER] = min(rivals, key=lambda result: result.seconds)
             if known[targets.FASTER_PEER].seconds > 1:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from . import scripts, systems
@@ -82,12 +82,12 @@ class Peers:
         result = (
             self.recall(name, key) or self.skipped(name, workload) or self.run(name, key, script)
         )
-        if result and result.cap and not result.skipped_after:
-            self.stopped[name, workload.family] = replace(result, skipped_after=workload.id)
+        if result and result.cap:
+            self.stopped[name, workload.family] = Result(skipped_after=workload.id)
         return result
 
     def skipped(self, name: str, workload: Workload) -> Result | None:
-        """The bound from a smaller member of the family, or from the genus, which L(D) needs."""
+        """If the peer was stopped on a smaller curve, or on the genus, which L(D) needs."""
         genus = self.stopped.get((name, workload.family.replace("rr-", "genus-")))
         return self.stopped.get((name, workload.family), genus)
 

@@ -62,7 +62,7 @@ static bool order_at_primes(omf_basis **basis, job *j)
             put_string(j->writer, NULL, primes.items[i]);
         close_group(j->writer);
     }
-    omf_list_free(primes.items);
+    omf_strings_free(primes.items);
     return is_sound(j);
 }
 
@@ -75,7 +75,7 @@ static bool order_with_factors(omf_basis **basis, job *j)
         succeeds(j,
                  omf_maximal_order_with_factors(basis, j->field, (const char *const *)factors.items,
                                                 factors.count, j->ctx));
-    omf_list_free(factors.items);
+    omf_strings_free(factors.items);
     return is_sound(j);
 }
 
@@ -199,6 +199,6 @@ bool run_verify(job *j)
     for (int64_t i = 0; i < words.count; i++)
         omf_element_free(family[i]);
     free((void *)family);
-    omf_list_free(words.items);
+    omf_strings_free(words.items);
     return is_sound(j);
 }

@@ -183,7 +183,7 @@ static void read_subgroup(omf_class_group **group, job *j)
     for (int64_t i = 0; i < count; i++)
         omf_class_free(classes[i]);
     flint_free((void *)classes);
-    omf_list_free(items);
+    omf_strings_free(items);
 }
 
 /* The zero subgroup refuses a class of the wrong degree, before the long work starts. */

@@ -94,6 +94,6 @@ bool run_linear_systems(job *j)
     put_integer(j->writer, "count", count);
     if (listed)
         put_systems(j, divisors, count);
-    omf_linear_systems_free(divisors, count);
+    omf_divisors_free(divisors, count);
     return is_sound(j);
 }

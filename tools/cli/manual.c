@@ -273,8 +273,7 @@ const command_entry COMMANDS[COMMAND_COUNT] = {
         {"gaps", "the Weierstrass gaps at a place",
          "The gaps at the place P, which are the k with L(kP) = L((k - 1)P), and the generators of "
          "the semigroup of the other k. The geometric gaps are those at a point above P, which "
-         "differ "
-         "only if P is not rational.",
+         "differ only if P is not rational.",
          "omfield gaps " HERMITIAN " --at inf", .required = OPTION(AT)},
     [CMD_GONALITY] = {"gonality", "the least degree of a function, and such a function",
                       "The gonality over F_Q, and a function of that degree. With --at-most, a "

@@ -55,7 +55,6 @@ typedef enum {
     OPT_RADIUS,
     OPT_FORMAT,
     OPT_JOBS,
-
     OPT_RESUME,
     OPT_Q,
     OPT_MODULUS,

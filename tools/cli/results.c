@@ -49,7 +49,7 @@ int64_t *read_integers(int64_t *count, job *j, option_id option)
         if (!read_integer(&values[i], items[i]))
             refuse(j->outcome, "%s needs whole numbers such as 1,0,-2, not '%.40s'",
                    OPTIONS[option].name, items[i]);
-    omf_list_free(items);
+    omf_strings_free(items);
     return values;
 }
 

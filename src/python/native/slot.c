@@ -221,7 +221,7 @@ PyObject *slot_deliver(slot *s, char type, core *owner)
     else if (type == 'j')
         omf_integers_free(s->integers);
     else if (type == 'd')
-        omf_linear_systems_free(s->divisors, 0);
+        omf_divisors_free(s->divisors, 0);
     else
         slot_abandon(s, type);
     return value;

@@ -147,6 +147,7 @@ class ClassGroup:
         handles = (_native.class_group_generator(ctx, self._handle, i) for i in indices)
         return tuple(DivisorClass(self._curve, handle) for handle in handles)
 
+    @property
     def order(self) -> int:
         """The number of classes in the group."""
         return prod(self.invariants)
