@@ -2,6 +2,7 @@
 
 import filecmp
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
 
@@ -45,7 +46,9 @@ def thread_cells(runner: Runner, workload: Workload, threads: int) -> list[str]:
     with runner.output(workload) as first, runner.output(parallel) as second:
         if not filecmp.cmp(first, second, shallow=False):
             raise RunError("the outputs differ")
-    return [duration(one), duration(many), number(one / many), "identical"]
+    with ThreadPoolExecutor(threads) as pool:
+        together = max(timing.seconds for timing in pool.map(runner.time, [workload] * threads))
+    return [duration(one), duration(many), number(one / many), number(threads * one / together)]
 
 
 def large_spaces(runner: Runner) -> Iterator[Workload]:
@@ -74,7 +77,7 @@ def report_threads(runner: Runner, threads: int) -> bool:
     workloads = [w for w in all_workloads() if w.id in THREADED] + [*large_spaces(runner), CENSUS]
     return section(
         "Threads",
-        ["1 thread, wall clock", f"{threads} threads", "Speed-up", "Output"],
+        ["1 thread, wall clock", f"{threads} threads", "Speed-up", "Of separate processes"],
         [w for w in workloads if runner.selects(w.id)],
         lambda workload: thread_cells(on_the_wall, workload, threads),
     )
