@@ -103,7 +103,7 @@ class Runner:
             with self.output(workload, "--json") as path:
                 text = path.read_bytes()
             for key, value in workload.expect.items():
-                found = re.search(rf'"{key}": (-?\d+|"[^"]*"|\[[^]]*])'.encode(), text)
+                found = re.search(rf'"{key}": (-?\d+|true|false|"[^"]*"|\[[^]]*])'.encode(), text)
                 if not found or json.loads(found[1]) != value:
                     raise RunError(f"{key} is {found and found[1][:60].decode()}, not {value}")
         return timing
