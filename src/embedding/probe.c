@@ -27,15 +27,27 @@ static bool find_image(probe *p, omf_context *ctx)
            (p->image.den.length > 0 || function_to_model(&p->image, p->function, p->E, ctx));
 }
 
-/* The tower has residue fields of its own, so only a rational value is of use. */
-slong probe_at(ulong *value, probe *p, omf_place *P, slong bound, omf_context *ctx)
+static slong probe_on_model(ulong *value, probe *p, omf_place *P, slong bound, omf_context *ctx)
 {
     slong valuation = bound;
-    if (tower_of(p) != NULL && (value == NULL || place_degree(P) == 1))
-        tower_value(&valuation, value, P, terms_of(p), bound, tower_of(p), ctx);
-    else if (find_image(p, ctx))
+    if (find_image(p, ctx))
         place_value_of_fraction(&valuation, value, P, &p->image, bound, ctx);
     return valuation;
+}
+
+slong probe_in_own_field(ulong *value, probe *p, omf_place *P, slong bound, omf_context *ctx)
+{
+    if (tower_of(p) == NULL)
+        return probe_on_model(value, p, P, bound, ctx);
+    slong valuation = bound;
+    tower_value(&valuation, value, P, terms_of(p), bound, tower_of(p), ctx);
+    return valuation;
+}
+
+slong probe_at(ulong *value, probe *p, omf_place *P, slong bound, omf_context *ctx)
+{
+    bool any_field = value == NULL || place_degree(P) == 1;
+    return (any_field ? probe_in_own_field : probe_on_model)(value, p, P, bound, ctx);
 }
 
 /* At a ramified place the uniformizer is the model's. */

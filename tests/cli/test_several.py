@@ -79,6 +79,16 @@ class Coordinates(CommandTest):
         self.assertEqual(sorted(values), ["1", "6"])
         self.assert_refused("not on the curve", "divisor", *node, "-D", "(3,1,4)")
 
+    def test_branches_have_short_names_that_paste_back(self):
+        kummer = ", ".join(f"x{i + 1}^2 = (x{i}^2 + 1)/(2*x{i})" for i in range(1, 6))
+        tacnode = "x2^2 = x1^6*(x1 + 1), x3^3 = x1^3*(x2 + 1)"
+        for curve in (tower(3, 4), ("-q", "7", kummer), ("-q", "7", tacnode)):
+            support = self.json("divisor", *curve, "-D", "K + 999*zeros(x1)")["support"]
+            places = [P["place"] for P in support]
+            self.assertLess(max(map(len, places)), 400)
+            again = self.json("divisor", *curve, "-D", " + ".join(places))["support"]
+            self.assertEqual([P["place"] for P in again], places)
+
     def test_series(self):
         series = self.json("expand", *GK, "--at", "(0,0,0)", "--element", "x/y^3", "--terms", "12")
         self.assertEqual((series["valuation"], series["coefficients"][:9]), (0, ["1"] + ["0"] * 8))

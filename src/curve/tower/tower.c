@@ -122,6 +122,32 @@ bool tower_add_canonical(divisor_sum *sum, slong factor, tower *T, omf_context *
     return cheap && ctx_ok(ctx);
 }
 
+const ffield *tower_residue_field(omf_place *P, tower *T, omf_context *ctx)
+{
+    const germ *g = place_germ(P, T, ctx);
+    return g != NULL ? g->field : NULL;
+}
+
+void tower_residue_coordinates(ulong *r, const ulong *value, omf_place *P, tower *T,
+                               omf_context *ctx)
+{
+    const germ *g = place_germ(P, T, ctx);
+    if (g != NULL)
+        germ_coordinates(r, value, 0, g);
+}
+
+slong tower_parting_level(omf_place *P, omf_place *Q, tower *T, omf_context *ctx)
+{
+    const germ *a = place_germ(P, T, ctx), *b = place_germ(Q, T, ctx);
+    if (a == NULL || b == NULL)
+        return 0;
+    while (a->parent != b->parent) {
+        a = a->parent;
+        b = b->parent;
+    }
+    return a->level;
+}
+
 bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, slong bound,
                  tower *T, omf_context *ctx)
 {

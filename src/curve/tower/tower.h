@@ -48,8 +48,15 @@ bool tower_differential_order(slong *order, omf_place *P, tower *T, omf_context 
 /* Adds factor times the divisor of dx. False without a failure if the plane model is cheaper. */
 bool tower_add_canonical(divisor_sum *sum, slong factor, tower *T, omf_context *ctx);
 
+/* The tower's own residue field of a place, which is F_q for a rational one. NULL on failure. */
+const ffield *tower_residue_field(omf_place *P, tower *T, omf_context *ctx);
+/* The coordinates over F_q of one of its elements. */
+void tower_residue_coordinates(ulong *r, const ulong *value, omf_place *P, tower *T,
+                               omf_context *ctx);
+/* The least k such that two places of one fibre differ on F_k. */
+slong tower_parting_level(omf_place *P, omf_place *Q, tower *T, omf_context *ctx);
 /* As place_value_of_fraction, for a fraction in the coordinates. The value, unless it is NULL, is
- * for a rational place and the valuation 0. */
+ * for the valuation 0, and lies in the tower's residue field. */
 bool tower_value(slong *valuation, ulong *value, omf_place *P, const mvfraction *g, slong bound,
                  tower *T, omf_context *ctx);
 /* As place_laurent, at a rational place that is unramified. */
