@@ -1,12 +1,36 @@
-/* Proofs of primality. FLINT's factors n - 1 and n + 1 by trial division only. */
+/* Proofs of primality. */
 #include "integer/integer.h"
+
+#include <flint/aprcl.h>
+
+enum { QUICK_SEARCH_BITS = 140, TRIAL_BOUND = 1 << 14 };
+
+/* FLINT proves n prime from factors of n^2 - 1 that reach its cube root. Where small primes do not
+ * give those, its search for more takes about as long as the test by Jacobi sums that follows. */
+static bool has_smooth_neighbours(const fmpz_t n)
+{
+    fmpz_t rest, primes;
+    fmpz_init(rest);
+    fmpz_init(primes);
+    fmpz_mul(rest, n, n);
+    fmpz_sub_ui(rest, rest, 1);
+    fmpz_primorial(primes, TRIAL_BOUND);
+    for (fmpz_gcd(primes, primes, rest); !fmpz_is_one(primes); fmpz_gcd(primes, primes, rest))
+        fmpz_divexact(rest, rest, primes);
+    bool smooth = 3 * fmpz_bits(rest) < 5 * fmpz_bits(n);
+    fmpz_clear(rest);
+    fmpz_clear(primes);
+    return smooth;
+}
 
 bool integer_is_proved_prime(const fmpz_t n, const omf_context *ctx)
 {
     if (fmpz_abs_fits_ui(n))
         return n_is_prime(fmpz_get_ui(n));
-    return (slong)fmpz_bits(n) <= ctx->limits[LIMIT_PRIME_BITS] && fmpz_is_probabprime(n) &&
-           fmpz_is_prime(n) == 1;
+    if ((slong)fmpz_bits(n) > ctx->limits[LIMIT_PRIME_BITS] || !fmpz_is_probabprime(n))
+        return false;
+    bool by_factors = fmpz_bits(n) <= QUICK_SEARCH_BITS || has_smooth_neighbours(n);
+    return (by_factors ? fmpz_is_prime(n) : aprcl_is_prime(n)) == 1;
 }
 
 bool integer_is_easy_prime(const fmpz_t n, double effort, const omf_context *ctx)

@@ -120,11 +120,28 @@ static void test_cancellation(flint_rand_t state, omf_context *ctx)
     fmpz_clear(&factor);
 }
 
+/* Primes with and without a smooth neighbour; the odd numbers after them are composite. */
+static void test_proofs(omf_context *ctx)
+{
+    static const ulong PRIMES[][2] = {{127, 1}, {192, 237}, {255, 19}, {521, 1}}; /* 2^k - c */
+    fmpz n = 0;
+    for (size_t i = 0; i < sizeof PRIMES / sizeof PRIMES[0]; i++) {
+        fmpz_one(&n);
+        fmpz_mul_2exp(&n, &n, PRIMES[i][0]);
+        fmpz_sub_ui(&n, &n, PRIMES[i][1]);
+        CHECK(integer_is_proved_prime(&n, ctx));
+        fmpz_add_ui(&n, &n, 2);
+        CHECK(!integer_is_proved_prime(&n, ctx));
+    }
+    fmpz_clear(&n);
+}
+
 int main(void)
 {
     omf_context *ctx = omf_context_new();
     flint_rand_t state;
     flint_rand_init(state);
+    test_proofs(ctx);
     test_sieve(state, ctx);
     test_products(state, ctx);
     test_hints(state, ctx);
