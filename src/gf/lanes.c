@@ -38,6 +38,15 @@ static FF_INLINE void reduce(vector *x, slong count, const layout *L)
     }
 }
 
+/* The same for lanes below 2^8, whose quotient needs no wider product. */
+static FF_INLINE void reduce_bytes(vector *x, slong count, const layout *L)
+{
+    for (slong v = 0; v < count; v++) {
+        vector rest = x[v] - (x[v] * (uint16_t)(L->reciprocal >> 8) >> 8) * L->p - L->p;
+        x[v] = rest + (rest >> 8 & L->p);
+    }
+}
+
 /* r = the first d lanes of low, plus the count residues of high times a^d, a^(d + 1), ... */
 static FF_INLINE void fold(vector *r, const vector *low, const lane *high, slong count,
                            const layout *L)
@@ -98,21 +107,48 @@ static FF_INLINE void sum_directly(vector *r, slong n, const ff_sums *s, const l
     }
 }
 
-/* A constant number of elements of a, times the matrix. */
-static FF_INLINE void apply_matrix(vector *r, const vector *a, slong elements, const vector *matrix,
-                                   bool adding, const layout *L)
+/* Adds a constant number of elements of a, times the matrix, and does not reduce. */
+static FF_INLINE void add_images(vector *sum, const vector *a, slong elements, const vector *matrix,
+                                 const layout *L)
 {
     slong size = L->size;
-    vector sum[GROUP];
-    for (slong v = 0; v < elements * size; v++)
-        sum[v] = adding ? r[v] : (vector){0};
     for (slong i = 0; i < L->degree; i++)
         for (slong j = 0; j < elements; j++)
             for (slong v = 0; v < size; v++)
                 sum[j * size + v] += matrix[i * size + v] * ((const lane *)(a + j * size))[i];
-    reduce(sum, elements * size, L);
-    for (slong v = 0; v < elements * size; v++)
+}
+
+static FF_INLINE void apply_matrix(vector *r, const vector *a, slong elements, const vector *matrix,
+                                   bool adding, const layout *L)
+{
+    vector sum[GROUP];
+    for (slong v = 0; v < elements * L->size; v++)
+        sum[v] = adding ? r[v] : (vector){0};
+    add_images(sum, a, elements, matrix, L);
+    reduce(sum, elements * L->size, L);
+    for (slong v = 0; v < elements * L->size; v++)
         r[v] = sum[v];
+}
+
+/* Twice as many elements, where a coordinate of a product fits a byte: two share their lanes. */
+static FF_INLINE void apply_matrix_to_pairs(vector *r, const vector *a, slong pairs,
+                                            const vector *matrix, bool adding, const layout *L)
+{
+    slong count = pairs * L->size;
+    vector both[GROUP], sum[GROUP];
+    for (slong v = 0; v < count; v++) {
+        both[v] = a[v] | a[count + v] << 8;
+        sum[v] = (vector){0};
+        if (adding)
+            sum[v] = r[v] | r[count + v] << 8;
+    }
+    add_images(sum, both, pairs, matrix, L);
+    for (slong v = 0; v < count; v++) {
+        vector halves[] = {sum[v] & UINT8_MAX, sum[v] >> 8};
+        reduce_bytes(halves, 2, L);
+        r[v] = halves[0];
+        r[count + v] = halves[1];
+    }
 }
 
 /* r = c a or r += c a, by the matrix of the c a^i. */
@@ -127,6 +163,9 @@ static FF_INLINE void scale(vector *r, const vector *a, slong n, const vector *c
     const lane *padded = pad(space, c, L);
     for (slong i = 0; i < L->degree; i++)
         fold(matrix + i * size, (const vector *)(padded - i), padded + L->degree - i, i, L);
+    bool fits_bytes = L->degree * (L->p - 1) * (L->p - 1) + L->p - 1 <= UINT8_MAX;
+    for (; fits_bytes && j + 2 * group <= n; j += 2 * group)
+        apply_matrix_to_pairs(r + j * size, a + j * size, group, matrix, adding, L);
     for (; j + group <= n; j += group)
         apply_matrix(r + j * size, a + j * size, group, matrix, adding, L);
     for (; j < n; j++)
