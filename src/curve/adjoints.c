@@ -57,8 +57,9 @@ bool adjoint_basis_init(adjoint_basis *S, curve *C, const slong *multiplicities,
 
 void row_to_rpoly(rpoly *g, const prow *row, const model *K)
 {
-    rpoly_resize(g, K->n, K->A);
-    for (slong k = 0; k < K->n; k++)
+    slong length = prow_is_zero(row) ? 0 : FLINT_MIN(K->n, prow_top(row) + 1);
+    rpoly_resize(g, length, K->A);
+    for (slong k = 0; k < length; k++)
         prow_get_entry(&g->c[k].poly, row, k, K->n, K->F);
     rpoly_normalise(g, K->A);
 }

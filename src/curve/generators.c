@@ -78,7 +78,7 @@ static void remove_monomials(space *L, const model *K)
             continue;
         slong k = rpoly_degree(&g->numerator), first = fpoly_degree(&g->numerator.c[k].poly);
         for (struct generator *later = g + 1; later < L->generators + L->count; later++) {
-            if (later->numerator.length <= k)
+            if (later->numerator.length <= k || later->numerator.c[k].poly.length <= first)
                 continue;
             fpoly *c = &later->numerator.c[k].poly;
             slong last = first + ratio_floor(ratio_add(later->degree, ratio_neg(g->degree)));

@@ -67,6 +67,8 @@ static void set_pairings(adjoint_basis *S, rpoly *column, slong offset, ratio va
     slong n = X->model->n;
     for (slong i = 0, k = n - 1; i < column->length; i++, k--) {
         fpoly *entry = &column->c[i].poly;
+        if (entry->length == 0)
+            continue;
         slong length = ratio_floor(ratio_add(value, ratio_neg(duals[k]))) + 1;
         fpoly_truncate(entry, entry, FLINT_MAX(length, 0), X->model->F);
         prow_set_entry(S->pairing.rows + k, entry, offset + (X->scale * k - X->twist) * n, -n,

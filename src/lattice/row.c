@@ -68,10 +68,17 @@ void prow_set_entry(prow *r, const fpoly *entry, slong offset, slong step, const
         ff_set(FF_AT(r->terms.c, offset + d * step - r->low, F), FF_AT(entry->c, d, F), F);
 }
 
+/* The number of the indices offset + d step, for d from 0, that lie below the end. A wide sparse
+ * matrix asks this of every entry, where a division would be most of the work. */
+static slong steps_below(slong end, slong offset, slong step)
+{
+    return end <= offset ? 0 : end - offset <= step ? 1 : ceil_div(end - offset, step);
+}
+
 void prow_get_entry(fpoly *entry, const prow *a, slong offset, slong step, const ffield *F)
 {
-    slong first = FLINT_MAX(ceil_div(a->low - offset, step), 0);
-    slong last = floor_div(prow_top(a) - offset, step);
+    slong first = steps_below(a->low, offset, step);
+    slong last = steps_below(prow_top(a) + 1, offset, step) - 1;
     entry->length = 0;
     if (prow_is_zero(a) || first > last)
         return;
