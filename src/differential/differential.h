@@ -26,5 +26,9 @@ bool cartier_change_basis(fmatrix *M, const fraction *basis, curve *C, omf_conte
 /* The ramification divisor of the canonical system, and into an empty list its orders. NULL on
  * failure. */
 divisor *weierstrass_divisor(integer_list *orders, curve *C, omf_context *ctx);
+/* From genus 2 on: a polynomial in v that vanishes below every Weierstrass place at which v is
+ * finite, and at least twice if its weight is above 1. Its other roots are below singular points
+ * and poles of the other variable. The genus many orders are set unless they are NULL. */
+bool weierstrass_norm(fpoly *norm, slong *orders, curve *C, omf_context *ctx);
 
 #endif

@@ -10,6 +10,7 @@
 #include "curve/smooth_branch.h"
 #include "differential/differential.h"
 #include "differential/wronskian.h"
+#include "model/bases.h"
 #include "model/element.h"
 #include "model/zeros.h"
 
@@ -139,47 +140,98 @@ static divisor *divisor_of_wronskian(ramification *R, omf_context *ctx)
     return NULL;
 }
 
-static divisor *find_ramification(ramification *R, omf_context *ctx)
+static bool find_wronskian(ramification *R, omf_context *ctx)
 {
     double genus = (double)R->W.genus, useless = 4 * genus * genus * genus;
     double terms = 2 * genus * (double)R->K->n;
     if (!ctx_within(ctx, LIMIT_DEGREE, genus * genus * genus - genus,
                     "the degree of the ramification divisor") ||
         !ctx_within(ctx, LIMIT_SIZE, 4 * terms * (double)(R->K->n + R->count), "the Wronskian"))
-        return NULL;
+        return false;
     while (!(guess_orders(R, useless, ctx) && interpolate_wronskian(R, ctx)) && ctx_ok(ctx))
         useless *= 16;
-    return ctx_ok(ctx) ? divisor_of_wronskian(R, ctx) : NULL;
+    return ctx_ok(ctx);
 }
 
-divisor *weierstrass_divisor(integer_list *orders, curve *C, omf_context *ctx)
+/* Finds the orders and H. R starts as zeros, and can be cleared after a failure too. */
+static bool ramification_init(ramification *R, curve *C, omf_context *ctx)
 {
     model *K = C->model;
-    if (curve_genus(C, ctx) && C->genus == 1)
-        *APPEND(int64_t, orders->items, orders->count) = 0;
-    const differentials *W = ctx_ok(ctx) && C->genus > 1 ? find_differentials(C, 0, ctx) : NULL;
+    const differentials *W = find_differentials(C, 0, ctx);
     if (W == NULL)
-        return divisor_new(C, &(divisor_sum){0}, ctx);
-    ramification R = {.C = C, .K = K, .numerators = W->numerators, .count = W->count};
-    R.W = (wronskian){
+        return false;
+    *R = (ramification){.C = C, .K = K, .numerators = W->numerators, .count = W->count};
+    R->W = (wronskian){
         .genus = C->genus, .orders = NEW(slong, C->genus), .chosen = NEW(slong, W->count)};
     if (K->inseparable) {
         rpoly f = {0};
         rpoly_exchange(&f, &K->f, K->A);
-        R.K = model_new(K->F, &f, NULL);
-        R.numerators = NEW(rpoly, W->count);
+        R->K = model_new(K->F, &f, NULL);
+        R->numerators = NEW(rpoly, W->count);
         for (slong i = 0; i < W->count; i++)
-            rpoly_exchange(R.numerators + i, W->numerators + i, K->A);
+            rpoly_exchange(R->numerators + i, W->numerators + i, K->A);
     }
-    divisor *D = find_ramification(&R, ctx);
+    return find_wronskian(R, ctx);
+}
+
+static void ramification_clear(ramification *R)
+{
+    if (R->C == NULL)
+        return;
+    const model *K = R->C->model;
+    if (K->inseparable) {
+        rpoly_array_free(R->numerators, R->count, K->A);
+        model_free(R->K);
+    }
+    fraction_clear(&R->H, K->A);
+    flint_free(R->W.orders);
+    flint_free(R->W.chosen);
+}
+
+divisor *weierstrass_divisor(integer_list *orders, curve *C, omf_context *ctx)
+{
+    if (curve_genus(C, ctx) && C->genus == 1)
+        *APPEND(int64_t, orders->items, orders->count) = 0;
+    if (!ctx_ok(ctx) || C->genus < 2)
+        return divisor_new(C, &(divisor_sum){0}, ctx);
+    ramification R = {0};
+    divisor *D = ramification_init(&R, C, ctx) ? divisor_of_wronskian(&R, ctx) : NULL;
     for (slong i = 0; D != NULL && i < C->genus; i++)
         *APPEND(int64_t, orders->items, orders->count) = R.W.orders[i];
-    if (K->inseparable) {
-        rpoly_array_free(R.numerators, W->count, K->A);
-        model_free(R.K);
-    }
-    fraction_clear(&R.H, K->A);
-    flint_free(R.W.orders);
-    flint_free(R.W.chosen);
+    ramification_clear(&R);
     return D;
+}
+
+/* H vanishes to a high order at each singular point, which one factor shows as well as many. */
+static void remove_singular_powers(fpoly *norm, model *K, omf_context *ctx)
+{
+    relem index = {0};
+    fpoly common = {0};
+    if (model_index(&index, K, ctx)) {
+        for (fpoly_gcd(&common, norm, &index.poly, K->F); common.length > 1;) {
+            fpoly_divrem(norm, NULL, norm, &common, K->F);
+            fpoly_mul(&common, &common, &common, K->F);
+            fpoly_gcd(&common, &common, norm, K->F);
+        }
+        fpoly_mul(norm, norm, &index.poly, K->F);
+        fpoly_mul(norm, norm, &index.poly, K->F);
+    }
+    fpoly_clear(&index.poly);
+    fpoly_clear(&common);
+}
+
+bool weierstrass_norm(fpoly *norm, slong *orders, curve *C, omf_context *ctx)
+{
+    ramification R = {0};
+    relem resultant = {0};
+    if (ramification_init(&R, C, ctx) && polynomial_norm(&resultant, R.K, &R.H.num, ctx)) {
+        remove_singular_powers(&resultant.poly, R.K, ctx);
+        fpoly_mul(norm, &resultant.poly, &rpoly_lead(&R.K->f)->poly, R.K->F);
+        fpoly_mul(norm, norm, &rpoly_lead(&R.K->f)->poly, R.K->F);
+    }
+    if (orders != NULL && ctx_ok(ctx))
+        memcpy(orders, R.W.orders, (size_t)C->genus * sizeof(slong));
+    fpoly_clear(&resultant.poly);
+    ramification_clear(&R);
+    return ctx_ok(ctx);
 }

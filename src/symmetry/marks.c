@@ -2,6 +2,7 @@
 
 #include "curve/census.h"
 #include "curve/gaps.h"
+#include "differential/differential.h"
 #include "embedding/points.h"
 #include "map/image.h"
 #include "model/zeros.h"
@@ -93,7 +94,7 @@ static void mark_wronskian_zeros(place_list *list, curve *C, omf_context *ctx)
     fpoly_factors factors = {0};
     fpoly_monomial(&x, 1, F);
     fpoly_set(&power, &x, F);
-    if (wronskian_norm(&norm, orders, C, ctx))
+    if (weierstrass_norm(&norm, orders, C, ctx))
         mark_special_places(list, &x, orders, C, ctx);
     for (slong d = 1; d < norm.length && (list->count == 0 || d <= place_degree(list->items[0])) &&
                       ctx_poll(ctx, "Weierstrass places", d, norm.length);

@@ -10,8 +10,5 @@ bool prefers_weierstrass(const curve *C, bool hyperelliptic);
  * list. */
 bool marked_places(place_list *list, curve *C, bool weierstrass, bool hyperelliptic,
                    omf_context *ctx);
-/* A polynomial in x, or in y where the equation is inseparable in y, whose roots are the finite
- * values at the Weierstrass points; and the gaps at all other points, less 1. */
-bool wronskian_norm(fpoly *norm, slong *orders, curve *C, omf_context *ctx);
 
 #endif

@@ -10,5 +10,4 @@ sources += files(
   'symmetry.c',
   'system.c',
   'wild.c',
-  'wronskian.c',
 )

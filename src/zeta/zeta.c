@@ -134,17 +134,28 @@ static void count_while_cheap(zeta_job *J, omf_context *ctx)
     }
 }
 
-static void look_for_shortcuts(zeta_job *J, omf_context *ctx)
+static double search_budget(const zeta_job *J, const omf_context *ctx)
 {
-    if (J->method == OMF_ZETA_AUTO)
-        count_while_cheap(J, ctx);
-    if (is_done(J) || !ctx_ok(ctx))
-        return;
     double cost = cheapest_plan(&J->A, &J->S, J->method, CLASSES_ALLOWED, ctx).cost;
     double budget = share_of(fmin(cost, J->ceiling), SHARE, ctx);
     if (J->method == OMF_ZETA_KEDLAYA && J->A.cover.m == 0)
         budget = fmax(budget, 4 * atlas_search_cost(&J->A));
-    if (atlas_search_cost(&J->A) <= fmin(budget, (double)ctx->limits[LIMIT_COST]))
+    return fmin(budget, (double)ctx->limits[LIMIT_COST]);
+}
+
+/* Over a large field a better model may spare even the first count, so it is looked for first. */
+static void look_for_shortcuts(zeta_job *J, omf_context *ctx)
+{
+    double least = atlas_search_cost(&J->A), first_count = census_cost(J->A.lowest->model, 1);
+    double early = least < first_count ? fmin(search_budget(J, ctx), first_count) : 0;
+    if (least <= early) {
+        atlas_search(&J->A, early, ctx);
+        least = early;
+    }
+    if (J->method == OMF_ZETA_AUTO && ctx_ok(ctx))
+        count_while_cheap(J, ctx);
+    double budget = !is_done(J) && ctx_ok(ctx) ? search_budget(J, ctx) : 0;
+    if (least < budget)
         atlas_search(&J->A, budget, ctx);
 }
 

@@ -23,6 +23,20 @@ class Methods(CommandTest):
         self.assert_refused("belongs to zeta", "basis", *ELLIPTIC, "--at=x", "--method=harvey")
         self.assert_refused("Kedlaya", "zeta", "-q", "2", "y^2 + x*y = x^3 + 1", "--method=kedlaya")
 
+    def test_cyclic_covers_without_a_rational_branch_point(self):
+        # A quadratic transformation of the plane, and then a linear one.
+        x, y, z = "(x + 2*y + 3*x*y)", "(5*x + y + 7*x*y)", "(x + 11*y + x*y)"
+        for q, m, d in (("53", 3, 6), ("61", 4, 4), ("47", 5, 5), ("31^2", 3, 6)):
+            plain = f"y^{m} = x^{d} + x + 9"
+            other = f"{y}^{m}*{z}^{d - m} = {x}^{d} + {x}*{z}^{d - 1} + 9*{z}^{d}"
+            canonical = self.json("model", "-q", q, plain, "--kind", "canonical")["equation"]
+            expected = self.json("zeta", "-q", q, plain)["l_polynomial"]
+            for curve in (other, canonical):
+                found = self.json("zeta", "-q", q, curve, "--method", "kedlaya")
+                self.assertEqual(found["l_polynomial"], expected)
+        quartic = "y^4 + x*y^2 + 3*x^3*y + x^4 + x + y"
+        self.assert_refused("none was found", "zeta", "-q", "61", quartic, "--method", "kedlaya")
+
     def test_limits(self):
         self.assert_fails(3, "limit 'cost'", "zeta", "-q", "1000003", HOPELESS)
         self.assert_fails(3, "limit 'cost'", "zeta", "-q", "3", "y^2 = x^3001 + x + 1")
