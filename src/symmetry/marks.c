@@ -18,11 +18,10 @@ static bool has_branch_places(const curve *C, bool hyperelliptic)
 
 bool prefers_weierstrass(const curve *C, bool hyperelliptic)
 {
-    double q = q_to_the(C->model, 1), g = (double)C->genus;
+    double q = q_to_the(C->model, C->constant_degree), g = (double)C->genus;
     if (has_branch_places(C, hyperelliptic))
         return q > LISTED_HYPERELLIPTIC;
-    return q_to_the(C->model, C->constant_degree) > LISTED_ORDER &&
-           q > LISTED_PER_POINT * (double)C->constant_degree * g * g * g;
+    return q > LISTED_ORDER && q > LISTED_PER_POINT * (double)C->constant_degree * g * g * g;
 }
 
 static bool is_wanted(const place_list *list, const omf_place *P)
