@@ -7,17 +7,54 @@
 /* A matrix costs about n^3 operations for each term of d. */
 static const double MOST_WORK = 2e8;
 
-static void append_conditions(conditions *list, const algebra_matrix *M, const relem *d,
-                              const ring *A)
+/* All the columns together, which the solver then takes by products of matrices. */
+static void append_at_root(conditions *list, const algebra_matrix *M,
+                           const struct fpoly_factor *linear, const ffield *F)
+{
+    condition *c = APPEND(condition, list->items, list->count);
+    fpoly series = {0};
+    c->root = ff_vec_new(1, F);
+    c->digits = linear->exponent;
+    F->op.neg(c->root, linear->poly.c, F);
+    pmatrix_init(&c->values, M->n, M->n);
+    for (slong k = 0; k < M->n * M->n; k++) {
+        fpoly_translate(&series, M->entries + k, c->root, c->digits, F);
+        prow_set_entry(c->values.rows + k / M->n, &series, k % M->n, M->n, F);
+    }
+    fpoly_clear(&series);
+}
+
+static void append_columns(conditions *list, const algebra_matrix *M, const fpoly *modulus,
+                           const ffield *F)
 {
     for (slong l = 0; l < M->n; l++) {
         condition *c = APPEND(condition, list->items, list->count);
         pmatrix_init(&c->values, M->n, 1);
-        fpoly_mul(&c->modulus, &d->poly, &algebra_matrix_denominator(M)->poly, A->constants);
+        fpoly_set(&c->modulus, modulus, F);
         for (slong j = 0; j < M->n; j++)
-            fpoly_divrem(NULL, &c->values.rows[j].terms, M->entries + j * M->n + l, &c->modulus,
-                         A->constants);
+            fpoly_divrem(NULL, &c->values.rows[j].terms, M->entries + j * M->n + l, modulus, F);
     }
+}
+
+static void append_conditions(conditions *list, const algebra_matrix *M, const relem *d,
+                              const ffield *F)
+{
+    fpoly rest = {0}, power = {0};
+    fpoly_factors primes = {0};
+    fpoly_mul(&rest, &d->poly, &algebra_matrix_denominator(M)->poly, F);
+    fpoly_factor(&primes, &rest, F);
+    FOR_EACH (const struct fpoly_factor, prime, primes.items, primes.count) {
+        if (fpoly_degree(&prime->poly) > 1)
+            continue;
+        append_at_root(list, M, prime, F);
+        fpoly_pow(&power, &prime->poly, prime->exponent, F);
+        fpoly_divrem(&rest, NULL, &rest, &power, F);
+    }
+    if (rest.length > 1)
+        append_columns(list, M, &rest, F);
+    fpoly_factors_clear(&primes);
+    fpoly_clear(&rest);
+    fpoly_clear(&power);
 }
 
 static bool least_solution(rpoly *h, const conditions *list, const algebra *U, omf_context *ctx)
@@ -64,7 +101,7 @@ bool least_denominator(rpoly *h, rpoly *products, const rpoly *numerators, slong
     for (slong round = 1; failing >= 0 && (double)round * work <= MOST_WORK && ctx_ok(ctx);
          round++) {
         if (algebra_matrix_of(&M, numerators + failing, U->n, U, ctx))
-            append_conditions(&list, &M, denominator, &U->A);
+            append_conditions(&list, &M, denominator, U->ring.F);
         algebra_matrix_clear(&M);
         if (!ctx_ok(ctx) || !least_solution(h, &list, U, ctx) ||
             !algebra_matrix_of(&M, h, U->n, U, ctx))

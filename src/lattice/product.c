@@ -116,18 +116,6 @@ typedef struct {
     slong low, length;
 } product_job;
 
-static double nonzero_terms(const prow *a, const ffield *F)
-{
-    slong count = 0;
-    if (F->words == 1)
-        for (slong i = 0; i < a->terms.length; i++)
-            count += a->terms.c[i] != 0;
-    else
-        for (slong i = 0; i < a->terms.length; i++)
-            count += !ff_is_zero(FF_AT(a->terms.c, i, F), F);
-    return (double)count;
-}
-
 /* Sums of many rows are reduced once, which is several times faster than adding them one by one.
  */
 static void prepare_block(product_job *job)
@@ -143,7 +131,7 @@ static void prepare_block(product_job *job)
     if (B->width == 1 || B->count < 4 || filled == 0)
         return;
     FOR_EACH (const prow, a, job->A->rows, job->A->count) {
-        terms += nonzero_terms(a, F);
+        terms += (double)fpoly_weight(&a->terms, F);
         blocks += (double)(a->terms.length + B->count);
         longest = FLINT_MAX(longest, a->terms.length / B->count);
     }
@@ -217,7 +205,7 @@ static double schoolbook_cost(const product_job *job)
     const pmatrix *B = job->B;
     double terms = 0, length = pmatrix_terms(B) / (double)FLINT_MAX(B->count, 1);
     FOR_EACH (const prow, a, job->A->rows, job->A->count)
-        terms += nonzero_terms(a, job->F);
+        terms += (double)fpoly_weight(&a->terms, job->F);
     if (job->from != WORD_MIN && job->end != WORD_MAX)
         length = fmin(length, (double)(job->end - job->from));
     return terms * (length * term_cost(job) + 2);

@@ -37,8 +37,7 @@ double nonzero_terms(const rpoly *g, const ffield *F)
 {
     slong terms = 0;
     for (slong k = 0; k < g->length; k++)
-        for (slong d = 0; d < g->c[k].poly.length; d++)
-            terms += !ff_is_zero(FF_AT(g->c[k].poly.c, d, F), F);
+        terms += fpoly_weight(&g->c[k].poly, F);
     return (double)terms;
 }
 

@@ -128,6 +128,19 @@ slong fpoly_valuation(const fpoly *a, const ffield *F)
     return ff_vec_valuation(a->c, a->length, F);
 }
 
+/* The sign of c | -c tells a word from zero in a way that compilers turn into vectors. */
+slong fpoly_weight(const fpoly *a, const ffield *F)
+{
+    ulong count = 0;
+    if (F->words == 1)
+        for (slong i = 0; i < a->length; i++)
+            count += (a->c[i] | -a->c[i]) >> (FLINT_BITS - 1);
+    else
+        for (slong i = 0; i < a->length; i++)
+            count += !ff_is_zero(FF_AT(a->c, i, F), F);
+    return (slong)count;
+}
+
 void fpoly_add(fpoly *r, const fpoly *a, const fpoly *b, const ffield *F)
 {
     const fpoly *longer = a->length >= b->length ? a : b;

@@ -53,6 +53,8 @@ bool fpoly_equal(const fpoly *a, const fpoly *b, const ffield *F);
 int fpoly_compare(const fpoly *a, const fpoly *b, const ffield *F);
 /* The index of the first nonzero coefficient; the length if there is none. */
 slong fpoly_valuation(const fpoly *a, const ffield *F);
+/* The number of terms that are not zero. */
+slong fpoly_weight(const fpoly *a, const ffield *F);
 
 void fpoly_add(fpoly *r, const fpoly *a, const fpoly *b, const ffield *F);
 void fpoly_sub(fpoly *r, const fpoly *a, const fpoly *b, const ffield *F);
