@@ -56,8 +56,9 @@ class Comparison:
         return self.timings[name]
 
     def discriminant(self, workload: Workload) -> Result:
+        """A short one is timed anew beside each workload, as a shared machine's speed drifts."""
         q, equation = curve = workload.option("-q"), workload.equation
-        if curve not in self.discriminants:
+        if curve not in self.discriminants or self.discriminants[curve].seconds < 1:
             command = [self.runner.program("discriminant"), q]
             self.discriminants[curve] = run_capped(command, equation, self.runner.cap)
         return self.discriminants[curve]
