@@ -228,9 +228,9 @@ bool weierstrass_norm(fpoly *norm, slong *orders, curve *C, omf_context *ctx)
         remove_singular_powers(&resultant.poly, R.K, ctx);
         fpoly_mul(norm, &resultant.poly, &rpoly_lead(&R.K->f)->poly, R.K->F);
         fpoly_mul(norm, norm, &rpoly_lead(&R.K->f)->poly, R.K->F);
+        if (orders != NULL)
+            memcpy(orders, R.W.orders, (size_t)C->genus * sizeof(slong));
     }
-    if (orders != NULL && ctx_ok(ctx))
-        memcpy(orders, R.W.orders, (size_t)C->genus * sizeof(slong));
     fpoly_clear(&resultant.poly);
     ramification_clear(&R);
     return ctx_ok(ctx);
