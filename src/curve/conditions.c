@@ -103,20 +103,11 @@ static bool family_conditions(conditions *list, const om_family *B, const point 
 /* To vanish at a smooth rational point. */
 static void evaluation_condition(conditions *list, const point *p)
 {
-    const model *K = p->fibre->model;
-    const ffield *F = K->F;
-    condition *c = append_condition(list, K->n, 1);
-    FF_TEMP(y, F);
-    FF_TEMP(power, F);
-    c->digits = 1;
-    c->root = ff_vec_new(1, F);
+    const ffield *F = p->fibre->model->F;
+    condition *c = APPEND(condition, list->items, list->count);
+    *c = (condition){.root = ff_vec_new(1, F), .digits = 1, .base = ff_vec_new(1, F)};
     ff_set(c->root, p->fibre->root, F);
-    F->op.neg(y, p->psi.c, F);
-    ff_one(power, F);
-    for (slong k = 0; k < K->n; k++) {
-        fpoly_set_vec(&c->values.rows[k].terms, power, 1, F);
-        F->op.mul(power, power, y, F);
-    }
+    F->op.neg(c->base, p->psi.c, F);
 }
 
 bool point_conditions(conditions *list, point *p, const slong *exponents, omf_context *ctx)

@@ -164,23 +164,37 @@ static void choose_denominator(rpoly *h, const adjoint_module *S)
     fpoly_clear(&d.poly);
 }
 
-/* Row k is h times the dual omega_k = a_n y^(n-1-k) + ... + a_(k+1) of y^k: Bezout's matrix. */
+/* Row k is h times the dual omega_k = a_n y^(n-1-k) + ... + a_(k+1) of y^k: Bezout's matrix. It is
+ * y times row k + 1, plus a_(k+1) h - h_(k+1) f. The terms in y^n cancel, so no harm comes of
+ * packing them as multiples of x, and y is then a shift. */
 static bool bezout_matrix(pmatrix *M, const rpoly *h, const model *K, omf_context *ctx)
 {
-    rpoly row = {0}, term = {0};
-    pmatrix_init(M, K->n, K->n);
-    for (slong k = K->n; k > 0 && ctx_poll(ctx, "dual basis", K->n - k, K->n); k--) {
-        rpoly_shift(&row, &row, 1, K->A);
-        rpoly_scale(&term, h, K->f.c + k, K->A);
-        rpoly_add(&row, &row, &term, K->A);
-        if (k < h->length) {
-            rpoly_scale(&term, &K->f, h->c + k, K->A);
-            rpoly_sub(&row, &row, &term, K->A);
-        }
-        rpoly_to_row(M->rows + k - 1, &row, K);
+    const ffield *F = K->F;
+    slong n = K->n;
+    pmatrix factors, pair;
+    prow lead = {0};
+    FF_TEMP(one, F);
+    ff_one(one, F);
+    pmatrix_init(&factors, n, 2);
+    pmatrix_init(&pair, 2, n);
+    rpoly_to_row(pair.rows, h, K);
+    rpoly_to_row(pair.rows + 1, &(rpoly){K->f.c, n, 0}, K);
+    prow_set_entry(&lead, &rpoly_lead(&K->f)->poly, n, n, F);
+    prow_addmul(pair.rows + 1, &lead, one, 0, WORD_MIN, F);
+    fpoly_neg(&pair.rows[1].terms, &pair.rows[1].terms, F);
+    for (slong k = 1; k <= n; k++) {
+        prow_set_entry(factors.rows + k - 1, &K->f.c[k].poly, 0, 2, F);
+        if (k < h->length)
+            prow_set_entry(factors.rows + k - 1, &h->c[k].poly, 1, 2, F);
     }
-    rpoly_clear(&row, K->A);
-    rpoly_clear(&term, K->A);
+    pmatrix_mul(M, &factors, &pair, F, ctx);
+    for (slong k = n - 2; k >= 0 && ctx_poll(ctx, "dual basis", n - k, n); k--) {
+        prow_addmul(M->rows + k, M->rows + k + 1, one, 1, WORD_MIN, F);
+        prow_trim(M->rows + k, F);
+    }
+    pmatrix_clear(&factors);
+    pmatrix_clear(&pair);
+    fpoly_clear(&lead.terms);
     return ctx_ok(ctx);
 }
 

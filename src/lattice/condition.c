@@ -14,6 +14,7 @@ void conditions_clear(conditions *list)
     FOR_EACH (condition, c, list->items, list->count) {
         pmatrix_clear(&c->values);
         flint_free(c->root);
+        flint_free(c->base);
         fpoly_clear(&c->modulus);
     }
     flint_free(list->items);

@@ -11,6 +11,7 @@ typedef struct {
     ulong *root;
     slong digits;
     fpoly modulus;
+    ulong *base; /* unless NULL: there is one digit, and V is left out, being the powers of this */
 } condition;
 
 /* All zeros is the empty list. */

@@ -2,6 +2,7 @@
  * first half is applied to the second, and the bases of the halves are multiplied. */
 #include "lattice/relation.h"
 
+#include "gf/representation.h"
 #include "lattice/run.h"
 
 /* Runs of up to this many conditions, and as many for each row, are met one at a time. */
@@ -116,7 +117,32 @@ typedef struct {
 
 static bool is_at_point(const condition *c)
 {
-    return c->root != NULL && c->digits == 1 && c->values.width == 1;
+    return c->root != NULL && c->digits == 1 && c->values.width <= 1;
+}
+
+/* Column j of V holds the values of condition j. */
+static void pack_values(pmatrix *V, const condition *c, slong count, const solver *s)
+{
+    const ffield *F = s->F;
+    ulong *bases = ff_vec_new(2 * count, F), *powers = FF_AT(bases, count, F);
+    pmatrix_init(V, s->n, count);
+    for (slong j = 0; j < count; j++) {
+        if (c[j].base != NULL) {
+            ff_set(FF_AT(bases, j, F), c[j].base, F);
+            ff_one(FF_AT(powers, j, F), F);
+        }
+    }
+    for (slong i = 0; i < s->n; i++) {
+        fpoly *row = &V->rows[i].terms;
+        fpoly_resize(row, count, F);
+        ff_vec_copy(row->c, powers, count, F);
+        F->op.vec_mul(powers, powers, bases, count, F);
+        for (slong j = 0; j < count; j++)
+            if (c[j].base == NULL && prow_at(c[j].values.rows + i, 0, F) != NULL)
+                ff_set(FF_AT(row->c, j, F), prow_at(c[j].values.rows + i, 0, F), F);
+        fpoly_normalise(row, F);
+    }
+    flint_free(bases);
 }
 
 /* Initialises r from the first of count conditions, and gives the number that it has taken. */
@@ -133,17 +159,9 @@ static slong take_conditions(remnant *r, const condition *c, slong count, const 
         return 1;
     }
     r->points = ff_vec_new(taken, F);
-    pmatrix_init(&r->values, s->n, taken);
     for (slong j = 0; j < taken; j++)
         ff_set(FF_AT(r->points, j, F), c[j].root, F);
-    for (slong i = 0; i < s->n; i++) {
-        fpoly *row = &r->values.rows[i].terms;
-        fpoly_resize(row, taken, F);
-        for (slong j = 0; j < taken; j++)
-            if (prow_at(c[j].values.rows + i, 0, F) != NULL)
-                ff_set(FF_AT(row->c, j, F), prow_at(c[j].values.rows + i, 0, F), F);
-        fpoly_normalise(row, F);
-    }
+    pack_values(&r->values, c, taken, s);
     return taken;
 }
 

@@ -67,8 +67,21 @@ static slong point_position(const fibre *X, const fpoly *psi)
     return low;
 }
 
+static bool is_simple_root(const fpoly *reduction, const fpoly *linear, const ffield *k)
+{
+    fpoly derivative = {0};
+    FF_TEMP(value, k);
+    k->op.neg(value, linear->c, k);
+    fpoly_derivative(&derivative, reduction, k);
+    fpoly_evaluate(value, &derivative, value, k);
+    fpoly_clear(&derivative);
+    return !ff_is_zero(value, k);
+}
+
 static slong multiplicity_in(const fpoly *reduction, const fpoly *psi, const ffield *k)
 {
+    if (psi->length == 2 && is_simple_root(reduction, psi, k))
+        return 1;
     ring polynomials = ring_of_polynomials(k);
     return polynomials.op->remove(NULL, &(relem){.poly = *reduction}, &(relem){.poly = *psi},
                                   &polynomials);

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { CALL_COST = 100, VISIT_COST = 10, FAST_PRODUCT_LENGTH = 200 };
+enum { CALL_COST = 100, VISIT_COST = 10, FAST_PRODUCT_LENGTH = 200, TELLING_STEPS = 3 };
 
 /* Arithmetic in F[x] that does nothing once the budget is spent. */
 typedef struct {
@@ -141,6 +141,14 @@ static void record_first(fpoly *parts, const ypoly *S, const ffield *F)
         fpoly_set(parts + FIRST_CONSTANT + i, S->c + i, F);
 }
 
+/* After a few steps that each lower the degree by one, the rest will mostly do so too, at a cost
+ * that does not fall as fast as the degree. */
+static void give_up_if_dense(meter *M, slong normal_steps, double last_cost, slong degree)
+{
+    if (normal_steps >= TELLING_STEPS && last_cost * (double)degree / 2 > M->budget)
+        M->budget = -1;
+}
+
 /* For deg A >= deg B >= 1. In the loop A is a multiple of the regular S_d, s leads S_d, and B is
  * S_(d - 1). */
 static void run_sequence(fpoly *parts, ypoly *A, ypoly *B, meter *M, omf_context *ctx)
@@ -152,8 +160,10 @@ static void run_sequence(fpoly *parts, ypoly *A, ypoly *B, meter *M, omf_context
     ypoly remainder = *A;
     *A = *B;
     *B = remainder;
-    while (B->degree >= 0 && M->budget >= 0) {
+    for (slong normal_steps = 0; B->degree >= 0 && M->budget >= 0;) {
         slong gap = A->degree - B->degree;
+        double before = M->budget;
+        normal_steps = gap == 1 ? normal_steps + 1 : 0;
         ypoly C = regular_multiple(B, &s, gap - 1, M);
         if (A->degree == 2 || C.degree == 1)
             record_first(parts, A->degree == 2 ? B : &C, M->F);
@@ -171,6 +181,7 @@ static void run_sequence(fpoly *parts, ypoly *A, ypoly *B, meter *M, omf_context
         fpoly_array_free(B->c, B->capacity);
         *B = *A;
         *A = C;
+        give_up_if_dense(M, normal_steps, before - M->budget, B->degree);
     }
     fpoly_clear(&s);
     fpoly_clear(&divisor);
