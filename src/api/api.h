@@ -1,5 +1,5 @@
-/* What the public entry points share. Each starts with ctx_begin, checks what the layers below take
- * for granted, and hands its result over only on success. */
+/* What the public entry points share. Each starts with ctx_begin or begin_long_call, checks what
+ * the layers below take for granted, and hands its result over only on success. */
 #ifndef OMF_API_API_H
 #define OMF_API_API_H
 
@@ -58,6 +58,23 @@ static inline model *model_of(const omf_field *field)
 static inline omf_field *owner_of(const omf_place *P)
 {
     return place_model(P)->owner;
+}
+
+/* The threads of a call, kept for all its loops and lent to the arithmetic over its constants. All
+ * zeros if it has one thread, or runs inside another such call. */
+typedef struct {
+    crew *crew;
+    ffield *constants;
+} long_call;
+
+/* The constants are NULL for a number field. */
+long_call gather_threads(ffield *constants, omf_context *ctx);
+omf_status end_long_call(long_call call, omf_context *ctx);
+
+static inline long_call begin_long_call(const omf_field *field, omf_context *ctx)
+{
+    ctx_begin(ctx);
+    return gather_threads(field->names.constants, ctx);
 }
 
 /* A field that is made alike, so that its elements have the same words. */

@@ -35,7 +35,7 @@ omf_status deliver_basis(omf_basis **result, omf_field *field, element_basis *B,
 omf_status omf_maximal_order(omf_basis **result, omf_field *field, omf_form form, omf_context *ctx)
 {
     element_basis *B = basis_new(model_of(field));
-    ctx_begin(ctx);
+    long_call call = begin_long_call(field, ctx);
     bool climbs = field->names.constants != NULL && embedding_of(field)->curve->tower != NULL;
     if (form == OMF_FORM_HERMITE && !climbs)
         global_basis(B, NULL, 0, ctx);
@@ -45,8 +45,8 @@ omf_status omf_maximal_order(omf_basis **result, omf_field *field, omf_form form
     else if (require_choice(form, OMF_FORM_REDUCED, "form", ctx))
         reduced_basis(B, embedding_of(field)->curve, ctx);
     B->has_values &= form != OMF_FORM_HERMITE;
-    return deliver_basis(result, field, B, form == OMF_FORM_HERMITE ? KEEP_MODULE : KEEP_DEGREES,
-                         ctx);
+    deliver_basis(result, field, B, form == OMF_FORM_HERMITE ? KEEP_MODULE : KEEP_DEGREES, ctx);
+    return end_long_call(call, ctx);
 }
 
 static bool read_factor(fmpz_t factor, const char *text, const notation *N, omf_context *ctx)
@@ -106,11 +106,12 @@ omf_status omf_local_order(omf_basis **result, omf_decomposition *d, omf_method 
                            omf_form form, omf_context *ctx)
 {
     element_basis *B = basis_new(d->fibre->model);
-    ctx_begin(ctx);
+    long_call call = begin_long_call(B->model->owner, ctx);
     if (require_choice(method, OMF_METHOD_MAXMIN, "method", ctx) &&
         require_choice(form, OMF_FORM_REDUCED, "form", ctx))
         local_basis(B, d->fibre, method, NULL, form, ctx);
-    return deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
+    deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_local_ideal(omf_basis **result, omf_decomposition *d, const int64_t *exponents,
@@ -118,7 +119,7 @@ omf_status omf_local_ideal(omf_basis **result, omf_decomposition *d, const int64
 {
     element_basis *B = basis_new(d->fibre->model);
     slong *own = NEW(slong, d->places.count);
-    ctx_begin(ctx);
+    long_call call = begin_long_call(B->model->owner, ctx);
     if (count != d->places.count)
         ctx_refuse(ctx, "the ideal needs one exponent for each of the %ld places, not %lld",
                    (long)d->places.count, (long long)count);
@@ -127,7 +128,8 @@ omf_status omf_local_ideal(omf_basis **result, omf_decomposition *d, const int64
     if (ctx_ok(ctx) && require_choice(form, OMF_FORM_REDUCED, "form", ctx))
         local_basis(B, d->fibre, OMF_METHOD_MAXMIN, own, form, ctx);
     flint_free(own);
-    return deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
+    deliver_basis(result, B->model->owner, B, KEEP_ELEMENTS, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_completion_basis(omf_basis **result, omf_place *place, omf_completion_method method,

@@ -18,12 +18,12 @@ omf_status omf_class_order(fmpz_t order, const omf_class *a, omf_context *ctx)
 omf_status omf_curve_class_number(fmpz_t number, omf_field *curve, omf_context *ctx)
 {
     const fmpz_poly_struct *L = &curve->l_polynomial;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (L->length > 0)
         _fmpz_vec_sum(number, L->coeffs, L->length);
     else if (jacobian_of(curve, ctx) != NULL)
         class_number(number, curve->jacobian, ctx);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 static omf_status deliver_group(omf_class_group **result, omf_field *field,
@@ -37,9 +37,10 @@ static omf_status deliver_group(omf_class_group **result, omf_field *field,
 
 omf_status omf_curve_class_group(omf_class_group **result, omf_field *curve, omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     jacobian *J = jacobian_of(curve, ctx);
-    return deliver_group(result, curve, J != NULL ? whole_class_group(J, ctx) : NULL, NULL, ctx);
+    deliver_group(result, curve, J != NULL ? whole_class_group(J, ctx) : NULL, NULL, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_class_subgroup(omf_class_group **result, omf_field *curve,

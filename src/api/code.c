@@ -33,7 +33,7 @@ omf_status omf_code_new(omf_code **result, omf_divisor *g, omf_place *const *poi
 {
     omf_code *code = NEW(omf_code, 1);
     place_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(g->field, ctx);
     code->field = g->field;
     if (flags > (OMF_CODE_DUAL | OMF_CODE_SYSTEMATIC | OMF_CODE_PARAMETERS))
         ctx_refuse(ctx, "there is no such flag for a code");
@@ -43,7 +43,7 @@ omf_status omf_code_new(omf_code **result, omf_divisor *g, omf_place *const *poi
     *result = ctx_ok(ctx) ? code : NULL;
     if (!ctx_ok(ctx))
         omf_code_free(code);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 void omf_code_free(omf_code *code)
@@ -73,10 +73,10 @@ int64_t omf_code_designed_distance(const omf_code *code)
 omf_status omf_code_order_bound(int64_t *bound, omf_code *code, omf_context *ctx)
 {
     slong value = 0;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(code->field, ctx);
     order_bound(&value, &code->value, ctx);
     *bound = value;
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_code_minimum_distance(int64_t *distance, omf_code *code, omf_context *ctx)

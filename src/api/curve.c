@@ -7,22 +7,23 @@
 omf_status omf_curve_genus(int64_t *genus, int64_t *constant_field_degree, omf_field *curve,
                            omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx) && curve_genus(embedding_of(curve)->curve, ctx)) {
         *genus = embedding_of(curve)->curve->genus;
         *constant_field_degree = embedding_of(curve)->curve->constant_degree;
     }
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_field *curve, int64_t degree,
                             omf_context *ctx)
 {
     place_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx) && list_places(&list, model_of(curve), degree, ctx))
         sort_places(list.items, NULL, list.count, embedding_of(curve), ctx);
-    return deliver_places(places, count, &list, ctx);
+    deliver_places(places, count, &list, ctx);
+    return end_long_call(call, ctx);
 }
 
 const char *separating_variable(omf_field *field, omf_context *ctx)
@@ -67,7 +68,7 @@ static omf_status deliver_gaps(int64_t **gaps, int64_t *count, gap_finder find, 
                                omf_context *ctx)
 {
     integer_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(owner_of(P), ctx);
     if (!require_curve(owner_of(P), ctx) ||
         !find(&list, embedding_of(owner_of(P))->curve, P, ctx)) {
         flint_free(list.items);
@@ -75,7 +76,7 @@ static omf_status deliver_gaps(int64_t **gaps, int64_t *count, gap_finder find, 
     }
     *gaps = list.items;
     *count = list.count;
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_place_gaps(int64_t **gaps, int64_t *count, omf_place *place, omf_context *ctx)
@@ -93,14 +94,14 @@ omf_status omf_place_semigroup(int64_t **generators, int64_t *count, omf_place *
                                omf_context *ctx)
 {
     integer_list gaps = {0}, list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(owner_of(place), ctx);
     if (require_curve(owner_of(place), ctx) &&
         place_gaps(&gaps, embedding_of(owner_of(place))->curve, place, ctx))
         semigroup_generators(&list, &gaps);
     flint_free(gaps.items);
     *generators = list.items;
     *count = list.count;
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 void omf_integers_free(int64_t *integers)

@@ -80,12 +80,12 @@ omf_status omf_code_syndromes(omf_words **syndromes, omf_code *code, const omf_w
 omf_status omf_decoder_new(omf_decoder **result, const omf_code *code, omf_context *ctx)
 {
     omf_decoder *d = NEW(omf_decoder, 1);
-    ctx_begin(ctx);
+    long_call call = begin_long_call(code->field, ctx);
     d->field = code->field;
     *result = decoder_init(&d->value, &code->value, ctx) ? d : NULL;
     if (*result == NULL)
         omf_decoder_free(d);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 void omf_decoder_free(omf_decoder *d)
@@ -114,18 +114,19 @@ omf_status omf_decode(omf_words **codewords, omf_words **messages, omf_decoder *
                       const omf_words *words, omf_context *ctx)
 {
     word_list found = {0}, sent = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(d->field, ctx);
     if (require_words(words, d->field, d->value.code.points.count, ctx))
         decode_words(&found, &sent, &d->value, &words->value, ctx);
     deliver_words(messages, d->field, &sent, ctx);
-    return deliver_words(codewords, d->field, &found, ctx);
+    deliver_words(codewords, d->field, &found, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_decode_list(omf_words **codewords, omf_words **messages, omf_decoder *d,
                            const omf_words *words, int64_t i, int64_t radius, omf_context *ctx)
 {
     word_list found = {0}, sent = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(d->field, ctx);
     if (radius < 0)
         ctx_refuse(ctx, "the radius is negative");
     else if (require_words(words, d->field, d->value.code.points.count, ctx) &&
@@ -133,5 +134,6 @@ omf_status omf_decode_list(omf_words **codewords, omf_words **messages, omf_deco
         decode_list(&found, &sent, &d->value, word_at(&words->value, i, d->field->names.constants),
                     radius, ctx);
     deliver_words(messages, d->field, &sent, ctx);
-    return deliver_words(codewords, d->field, &found, ctx);
+    deliver_words(codewords, d->field, &found, ctx);
+    return end_long_call(call, ctx);
 }

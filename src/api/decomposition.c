@@ -20,8 +20,9 @@ static omf_status deliver_decomposition(omf_decomposition **result, omf_field *f
 omf_status omf_decompose(omf_decomposition **result, omf_field *field, const char *prime,
                          omf_context *ctx)
 {
-    ctx_begin(ctx);
-    return deliver_decomposition(result, field, fibre_named(prime, &field->names, ctx), ctx);
+    long_call call = begin_long_call(field, ctx);
+    deliver_decomposition(result, field, fibre_named(prime, &field->names, ctx), ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_decompose_at(omf_decomposition **result, const omf_element *prime, omf_context *ctx)

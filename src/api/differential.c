@@ -122,10 +122,11 @@ omf_status omf_differential_divisor(omf_divisor **result, const omf_differential
 {
     omf_field *field = w->coefficient->field;
     divisor_sum sum = {.canonical = 1};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(field, ctx);
     if (require_nonzero(w, "divisor", ctx))
         sum_add_part(&sum, 1, PART_ALL, &w->coefficient->value, embedding_of(field), ctx);
-    return deliver_divisor(result, field, divisor_new(embedding_of(field)->curve, &sum, ctx), ctx);
+    deliver_divisor(result, field, divisor_new(embedding_of(field)->curve, &sum, ctx), ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_differential_valuation(int64_t *valuation, const omf_differential *w,
@@ -261,11 +262,12 @@ omf_status omf_curve_weierstrass(int64_t **orders, int64_t *count, omf_divisor *
                                  omf_field *curve, omf_context *ctx)
 {
     integer_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     struct divisor *D = require_curve(curve, ctx)
                             ? weierstrass_divisor(&list, embedding_of(curve)->curve, ctx)
                             : NULL;
     *orders = list.items;
     *count = list.count;
-    return deliver_divisor(divisor, curve, D, ctx);
+    deliver_divisor(divisor, curve, D, ctx);
+    return end_long_call(call, ctx);
 }

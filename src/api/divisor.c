@@ -18,9 +18,10 @@ static omf_status deliver_sum(omf_divisor **result, omf_field *field, divisor_su
 omf_status omf_divisor_parse(omf_divisor **result, omf_field *curve, const char *text,
                              omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     divisor *D = require_curve(curve, ctx) ? divisor_named(text, &curve->names, ctx) : NULL;
-    return deliver_divisor(result, curve, D, ctx);
+    deliver_divisor(result, curve, D, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_divisor_from_places(omf_divisor **result, omf_field *curve, omf_place *const *places,
@@ -36,9 +37,10 @@ omf_status omf_divisor_from_places(omf_divisor **result, omf_field *curve, omf_p
 
 omf_status omf_divisor_canonical(omf_divisor **result, omf_field *curve, omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     require_curve(curve, ctx);
-    return deliver_sum(result, curve, &(divisor_sum){.canonical = 1}, ctx);
+    deliver_sum(result, curve, &(divisor_sum){.canonical = 1}, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_divisor_combine(omf_divisor **result, int64_t s, const omf_divisor *a, int64_t t,
@@ -85,43 +87,45 @@ omf_status omf_divisor_support(int64_t *count, omf_place *const **places,
                                const int64_t **multiplicities, omf_divisor *divisor,
                                omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(divisor->field, ctx);
     const struct divisor *D = listed(divisor, ctx);
     *count = D != NULL ? D->count : 0;
     *places = D != NULL ? D->places : NULL;
     *multiplicities = D != NULL ? D->multiplicities : NULL;
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_divisor_text(char **text, omf_divisor *divisor, omf_context *ctx)
 {
     buffer out = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(divisor->field, ctx);
     const struct divisor *D = listed(divisor, ctx);
     if (D != NULL)
         print_divisor(&out, D->places, D->multiplicities, D->count, &divisor->field->names, ctx);
-    return deliver_text(text, &out, ctx);
+    deliver_text(text, &out, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_divisor_dimension(int64_t *dimension, omf_divisor *divisor, omf_context *ctx)
 {
     slong found = 0;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(divisor->field, ctx);
     dimension_of_divisor(&found, divisor, ctx);
     *dimension = found;
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 static omf_status space_basis(omf_basis **result, omf_divisor *D, bool compact, omf_context *ctx)
 {
     element_basis *B = basis_new(model_of(D->field));
     slong dimension = 1;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(D->field, ctx);
     if (is_heavy(D->sum, ctx))
         dimension_of_divisor(&dimension, D, ctx);
     if (dimension > 0 && ctx_ok(ctx))
         riemann_roch_basis(B, D->sum, compact, ctx);
-    return deliver_basis(result, D->field, B, KEEP_DEGREES, ctx);
+    deliver_basis(result, D->field, B, KEEP_DEGREES, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_riemann_roch(omf_basis **result, omf_divisor *divisor, omf_context *ctx)

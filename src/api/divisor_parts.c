@@ -7,10 +7,11 @@ static omf_status deliver_part(omf_divisor **result, divisor_part part, const om
 {
     divisor_sum sum = {0};
     embedding *E = embedding_of(g->field);
-    ctx_begin(ctx);
+    long_call call = begin_long_call(g->field, ctx);
     if (require_curve(g->field, ctx))
         sum_add_part(&sum, 1, part, &g->value, E, ctx);
-    return deliver_divisor(result, g->field, divisor_new(E->curve, &sum, ctx), ctx);
+    deliver_divisor(result, g->field, divisor_new(E->curve, &sum, ctx), ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_divisor_principal(omf_divisor **result, const omf_element *g, omf_context *ctx)
@@ -32,13 +33,14 @@ omf_status omf_divisor_poles(omf_divisor **result, const omf_element *g, omf_con
 omf_status omf_divisor_different(omf_divisor **result, omf_field *curve, omf_context *ctx)
 {
     divisor_sum sum = {.canonical = 1};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx) && model_of(curve)->inseparable)
         ctx_refuse(ctx, "the curve is inseparable over %s, so it has no different",
                    curve->names.base);
     if (ctx_ok(ctx))
         sum_add_fibre(&sum, 2, model_fibre(model_of(curve), NULL), ctx);
-    return deliver_divisor(result, curve, divisor_new(embedding_of(curve)->curve, &sum, ctx), ctx);
+    deliver_divisor(result, curve, divisor_new(embedding_of(curve)->curve, &sum, ctx), ctx);
+    return end_long_call(call, ctx);
 }
 
 /* b, and the terms of a - b that have this sign. */

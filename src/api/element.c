@@ -41,17 +41,19 @@ void omf_element_free(omf_element *a)
 omf_status omf_element_text(char **text, const omf_element *a, omf_context *ctx)
 {
     buffer out = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(a->field, ctx);
     print_fraction(&out, &a->value, &a->field->names);
-    return deliver_text(text, &out, ctx);
+    deliver_text(text, &out, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_element_normal_form(omf_element **result, const omf_element *a, omf_context *ctx)
 {
     fraction r = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(a->field, ctx);
     function_normal_form(&r, &a->value, embedding_of(a->field), ctx);
-    return deliver_element(result, a->field, &r, ctx);
+    deliver_element(result, a->field, &r, ctx);
+    return end_long_call(call, ctx);
 }
 
 bool omf_element_is_zero(const omf_element *a)

@@ -7,9 +7,10 @@
 omf_status omf_element_norm(omf_element **result, const omf_element *a, omf_context *ctx)
 {
     fraction r = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(a->field, ctx);
     function_norm(&r, &a->value, embedding_of(a->field), ctx);
-    return deliver_element(result, a->field, &r, ctx);
+    deliver_element(result, a->field, &r, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_element_trace(omf_element **result, const omf_element *a, omf_context *ctx)
@@ -25,9 +26,10 @@ omf_status omf_element_minimal_polynomial(omf_basis **coefficients, const omf_el
                                           omf_context *ctx)
 {
     element_basis *B = basis_new(model_of(a->field));
-    ctx_begin(ctx);
+    long_call call = begin_long_call(a->field, ctx);
     function_minimal_polynomial(B, &a->value, embedding_of(a->field), ctx);
-    return deliver_basis(coefficients, a->field, B, KEEP_ELEMENTS, ctx);
+    deliver_basis(coefficients, a->field, B, KEEP_ELEMENTS, ctx);
+    return end_long_call(call, ctx);
 }
 
 /* A vector for flint_free; NULL if g is no combination, and on failure. */
@@ -77,14 +79,14 @@ omf_status omf_basis_coordinates_text(char ***coefficients, const omf_basis *bas
 omf_status omf_curve_random_place(omf_place **place, omf_field *curve, int64_t degree,
                                   uint64_t seed, omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     uint64_t state = next_random(&seed);
     *place = require_curve(curve, ctx)
                  ? random_place(degree, &state, embedding_of(curve)->curve, ctx)
                  : NULL;
     if (*place == NULL)
         ctx_refuse(ctx, "the curve has no place of degree %lld", (long long)degree);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_element_with_valuations(omf_element **result, omf_field *curve,

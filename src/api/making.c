@@ -45,10 +45,12 @@ omf_status deliver_field(omf_field **result, notation *names, rpoly *f, equation
 {
     omf_field *field = NEW(omf_field, 1);
     *field = (omf_field){.names = *names, .system = *system};
+    long_call call = gather_threads(names->constants, ctx);
     if (ctx_ok(ctx) && system->count > 0)
         embed_equations(&field->names, system, ctx);
     else if (ctx_ok(ctx))
         embed_equation(&field->names, f, ctx);
+    end_long_call(call, ctx);
     rpoly_clear(f, &names->ring);
     *result = ctx_ok(ctx) ? field : NULL;
     if (ctx_ok(ctx))

@@ -24,6 +24,7 @@ sources += files(
   'reduction.c',
   'symmetry.c',
   'text.c',
+  'threads.c',
   'transfer.c',
   'residues.c',
   'values.c',

@@ -37,14 +37,14 @@ void omf_places_free(omf_place **places)
 omf_status omf_place_parse(omf_place **place, omf_field *field, const char *text, omf_context *ctx)
 {
     place_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(field, ctx);
     *place = NULL;
     if (find_places(&list, field, text, ctx) && list.count == 1)
         *place = list.items[0];
     else
         ctx_refuse(ctx, "one place is wanted, not %ld", (long)list.count);
     flint_free((void *)list.items);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_place_text(char **text, omf_place *place, omf_context *ctx)

@@ -96,19 +96,19 @@ omf_status omf_place_value(char **value, omf_place *place, const omf_element *a,
 omf_status omf_place_series(fmpz_poly_mat_t coefficients, int64_t *valuation, omf_place *place,
                             const omf_element *g, int64_t terms, omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(g->field, ctx);
     ulong *series = series_at(valuation, place, g, terms, ctx);
     if (series != NULL)
         export_residues(coefficients, series, terms, place);
     flint_free(series);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_place_expand(char ***coefficients, int64_t *valuation, omf_place *place,
                             const omf_element *g, int64_t terms, omf_context *ctx)
 {
     buffer out = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(g->field, ctx);
     ulong *series = series_at(valuation, place, g, terms, ctx);
     *coefficients = series != NULL ? NEW(char *, terms + 1) : NULL;
     for (slong i = 0; series != NULL && i < terms; i++) {
@@ -118,7 +118,7 @@ omf_status omf_place_expand(char ***coefficients, int64_t *valuation, omf_place 
     }
     buffer_clear(&out);
     flint_free(series);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_place_residue_modulus(fmpz_poly_mat_t minimal, omf_place *place, omf_context *ctx)

@@ -9,7 +9,7 @@ omf_status omf_curve_automorphisms(fmpz_t order, omf_map ***generators, int64_t 
 {
     embedding *E = embedding_of(curve);
     map_list found = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx) && curve_genus(E->curve, ctx)) {
         jacobian *J = E->curve->genus == 1 ? jacobian_of(curve, ctx) : NULL;
         if (ctx_ok(ctx))
@@ -25,7 +25,7 @@ omf_status omf_curve_automorphisms(fmpz_t order, omf_map ***generators, int64_t 
         *generators = NULL;
         *count = 0;
     }
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 void omf_maps_free(omf_map **maps, int64_t count)

@@ -23,10 +23,10 @@ static bool find_l(omf_field *field, omf_zeta_method method, omf_context *ctx)
 omf_status omf_curve_l_polynomial_by(fmpz_poly_t result, omf_field *curve, omf_zeta_method method,
                                      omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (find_l(curve, method, ctx))
         fmpz_poly_set(result, &curve->l_polynomial);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_l_polynomial(fmpz_poly_t result, omf_field *curve, omf_context *ctx)
@@ -46,10 +46,10 @@ bool class_number_by_zeta(fmpz_t h, curve *C, double budget, omf_context *ctx)
 omf_status omf_curve_number_of_places(fmpz_t count, omf_field *curve, int64_t degree,
                                       omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx))
         number_of_places(count, &curve->l_polynomial, embedding_of(curve)->curve, degree, ctx);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_count_places(int64_t *count, omf_field *curve, int64_t degree,
@@ -67,10 +67,10 @@ omf_status omf_curve_count_places(int64_t *count, omf_field *curve, int64_t degr
 omf_status omf_curve_number_of_points(fmpz_t count, omf_field *curve, int64_t degree,
                                       omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx))
         number_of_points(count, &curve->l_polynomial, embedding_of(curve)->curve, degree, ctx);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_newton_slopes(int64_t **slopes, int64_t *count, omf_field *curve,

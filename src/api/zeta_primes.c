@@ -71,7 +71,7 @@ static void reduce_at_prime(void *data, slong i, omf_context *worker)
 {
     const prime_range *R = data;
     reduced_curve *X = R->round + i;
-    omf_context ctx = {.threads = worker->threads, .hook = forward_poll, .hook_data = worker};
+    omf_context ctx = {.threads = 1, .hook = forward_poll, .hook_data = worker};
     memcpy(ctx.limits, worker->limits, sizeof ctx.limits);
     int64_t genus = read_modulo(&X->field, R, X->p, &ctx);
     if (ctx.status == OMF_REFUSED || (ctx_ok(&ctx) && (genus < 0 || genus > R->genus))) {

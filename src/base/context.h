@@ -9,7 +9,7 @@
 
 #include <omfield/context.h>
 
-#include "base/memory.h"
+#include "base/crew.h"
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
@@ -35,6 +35,7 @@ struct omf_context {
     char *message, *note;
     int64_t limits[LIMIT_COUNT];
     slong threads;
+    crew *crew; /* those threads, during a call or a loop that keeps them */
     omf_progress_hook hook;
     void *hook_data;
     atomic_bool *abandoned; /* in a worker of parallel_for: set when the loop has been cancelled */

@@ -2,5 +2,6 @@ sources += files(
   'annex.c',
   'buffer.c',
   'context.c',
+  'crew.c',
   'parallel.c',
 )

@@ -1,81 +1,72 @@
-/* A loop over independent tasks. The calling thread takes part, and alone runs the progress hook.
- */
-#include <pthread.h>
-
+/* A loop over independent tasks that may fail. The calling thread takes part, and alone runs the
+ * progress hook. */
 #include "base/context.h"
 
-enum { THREADED_WORK = 400000 }; /* cycles that repay starting a thread */
+typedef struct {
+    omf_context ctx;
+    slong last; /* the task that failed, if ctx has a failure */
+} worker;
 
 typedef struct {
     const char *stage;
     slong count;
     parallel_task task;
     void *data;
+    worker *workers;
     atomic_long next;
-    atomic_bool abandoned;
+    atomic_bool abandoned; /* for this loop and those inside it, unless it is inside one itself */
 } shared_loop;
 
-typedef struct {
-    shared_loop *loop;
-    omf_context ctx;
-    slong last; /* the task that failed, if ctx has a failure */
-    pthread_t thread;
-    bool started;
-} worker;
-
 /* After a failure no task starts, but the earlier ones finish: the least failure is always seen. */
-static void work(worker *w)
+static void work(void *data, slong i)
 {
-    shared_loop *loop = w->loop;
+    shared_loop *loop = data;
+    worker *w = loop->workers + i;
     while (ctx_ok(&w->ctx) && (w->last = atomic_fetch_add(&loop->next, 1)) < loop->count)
         if (ctx_poll(&w->ctx, loop->stage, w->last, loop->count))
             loop->task(loop->data, w->last, &w->ctx);
     atomic_store(&loop->next, loop->count);
     if (w->ctx.status == OMF_CANCELLED)
-        atomic_store(&loop->abandoned, true);
+        atomic_store(w->ctx.abandoned, true);
 }
 
-static void *work_in_thread(void *argument)
+static void report_failure(omf_context *ctx, const worker *workers, slong count)
 {
-    work(argument);
-    flint_cleanup();
-    return NULL;
-}
-
-static void run_workers(omf_context *ctx, shared_loop *loop, slong count)
-{
-    worker *workers = NEW(worker, count);
-    for (slong i = count - 1; i >= 0; i--) {
-        worker *w = workers + i;
-        w->loop = loop;
-        w->ctx = *ctx;
-        w->ctx.note = NULL;
-        w->ctx.threads = 1;
-        w->ctx.abandoned = &loop->abandoned;
-        w->ctx.hook = i == 0 ? ctx->hook : NULL;
-        w->started = i > 0 && pthread_create(&w->thread, NULL, work_in_thread, w) == 0;
-    }
-    work(workers);
     const worker *failed = NULL;
-    FOR_EACH (worker, w, workers, count) {
-        if (w->started)
-            pthread_join(w->thread, NULL);
+    FOR_EACH (const worker, w, workers, count)
         if (!ctx_ok(&w->ctx) && (failed == NULL || w->last < failed->last))
             failed = w;
-    }
     if (failed != NULL)
         ctx_fail(ctx, failed->ctx.status, "%s", failed->ctx.message);
-    for (slong i = 0; i < count; i++)
-        ctx_begin(&workers[i].ctx);
-    flint_free(workers);
+}
+
+static void run_workers(omf_context *ctx, shared_loop *loop, double cycles)
+{
+    slong count = FLINT_MIN(ctx->threads, loop->count);
+    crew *C = ctx->crew != NULL ? ctx->crew : crew_new(ctx->threads);
+    loop->workers = NEW(worker, count);
+    FOR_EACH (worker, w, loop->workers, count) {
+        w->ctx = *ctx;
+        w->ctx.note = NULL;
+        w->ctx.crew = C;
+        w->ctx.abandoned = ctx->abandoned != NULL ? ctx->abandoned : &loop->abandoned;
+        w->ctx.hook = w == loop->workers ? ctx->hook : NULL;
+    }
+    crew_share(C, count, cycles, work, loop);
+    report_failure(ctx, loop->workers, count);
+    FOR_EACH (worker, w, loop->workers, count)
+        ctx_begin(&w->ctx);
+    flint_free(loop->workers);
+    if (C != ctx->crew)
+        crew_free(C);
 }
 
 bool parallel_for_work(omf_context *ctx, const char *stage, slong count, double work,
                        parallel_task task, void *data)
 {
-    if (ctx_ok(ctx) && ctx->threads > 1 && count > 1 && work >= THREADED_WORK) {
+    if (ctx_ok(ctx) && ctx->threads > 1 && count > 1 && work >= SHARED_WORK) {
         shared_loop loop = {.stage = stage, .count = count, .task = task, .data = data};
-        run_workers(ctx, &loop, FLINT_MIN(ctx->threads, count));
+        run_workers(ctx, &loop, work);
     } else {
         for (slong i = 0; i < count && ctx_poll(ctx, stage, i, count); i++)
             task(data, i, ctx);

@@ -26,6 +26,10 @@ static bool expand_prime(descent *d, omf_place *P, omf_context *ctx)
     const ring *A = d->X->model->A;
     fraction x = {0};
     slong value = 0;
+    if (P->e == 1 && d->X->degree == 1) { /* it is the uniformizer */
+        fpoly_monomial(&d->prime, 1, d->E);
+        return true;
+    }
     rpoly_monomial(&x.num, 0, A);
     rpoly_monomial(&x.den, 0, A);
     fpoly_monomial(&(d->X->infinite ? x.den : x.num).c->poly, 1, A->constants);
@@ -94,7 +98,8 @@ static void clear_term(descent *d, slong i, slong pivot, slong index, bool with_
     FF_TEMP(c, E);
     ff_div(c, FF_AT(d->series[i].c, index, E), FF_AT(d->series[pivot].c, index, E), E);
     E->op.neg(c, c, E);
-    fpoly_addmul_term(d->series + i, d->series + pivot, c, 0, E);
+    fpoly tail = {FF_AT(d->series[pivot].c, index, E), d->series[pivot].length - index, 0};
+    fpoly_addmul_term(d->series + i, &tail, c, index, E);
     if (!with_numerators)
         return;
     rpoly_resize(&g->numerator, K->n, K->A);
@@ -102,6 +107,20 @@ static void clear_term(descent *d, slong i, slong pivot, slong index, bool with_
         fpoly_addmul_term(&g->numerator.c[k].poly, &p->numerator.c[k].poly, c,
                           d->X->infinite ? p->count - g->count : 0, E);
     rpoly_normalise(&g->numerator, K->A);
+}
+
+typedef struct {
+    descent *d;
+    slong pivot, index;
+    bool with_numerators;
+} clearing;
+
+static void clear_terms(void *data, slong from, slong end)
+{
+    const clearing *c = data;
+    for (slong i = from; i < end; i++)
+        if (i != c->pivot && has_term(c->d, i, c->index))
+            clear_term(c->d, i, c->pivot, c->index, c->with_numerators);
 }
 
 /* False if no element has this order. r may be NULL. */
@@ -115,9 +134,9 @@ static bool take_element(rpoly *r, descent *d, slong index)
             pivot = i;
     if (pivot < 0)
         return false;
-    for (slong i = 0; i < d->count; i++)
-        if (i != pivot && has_term(d, i, index))
-            clear_term(d, i, pivot, index, r != NULL);
+    double work = (double)(d->count * (d->terms - index)) * fmax(d->E->term_cost, 1);
+    crew_for_ranges(ff_crew(d->E), d->count, work, clear_terms,
+                    &(clearing){d, pivot, index, r != NULL});
     if (r != NULL)
         next_multiple(r, g + pivot, X);
     if (r != NULL && !X->infinite)

@@ -8,55 +8,76 @@ static void add_words(ulong *r, const ulong *a, slong n)
         r[i] ^= a[i];
 }
 
-static void bits_addmul(ulong *r, const ulong *a, slong a_words, const ulong *b, slong b_words,
-                        const ff_binary *B);
+/* r += a b, in words. */
+typedef struct {
+    ulong *r;
+    const ulong *a, *b;
+    slong a_words, b_words;
+    const ffield *F;
+} bit_product;
 
-/* Adds a b (1 + x^half) to r, where half counts words. */
-static void add_product_twice(ulong *r, const ulong *a, slong a_words, const ulong *b,
-                              slong b_words, slong half, const ff_binary *B)
+static void bits_addmul(bit_product P);
+
+static void add_listed_product(void *list, slong i)
 {
-    scratch space;
-    slong words = a_words + b_words;
-    ulong *product = memset(scratch_take(&space, words), 0, (size_t)words * sizeof(ulong));
-    bits_addmul(product, a, a_words, b, b_words, B);
-    add_words(r, product, words);
-    add_words(r + half, product, words);
-    scratch_release(&space);
+    bits_addmul(((const bit_product *)list)[i]);
+}
+
+/* The products have separate results. A product of two words takes about a cycle. */
+static void add_products(bit_product *list, slong count)
+{
+    double work = (double)count * (double)list->a_words * (double)list->b_words;
+    crew_for(ff_crew(list->F), count, work, add_listed_product, list);
 }
 
 /* With z = x^half, a b = (a0 b0 + z a1 b1) (1 + z) + z (a0 + a1) (b0 + b1). */
-static void karatsuba(ulong *r, const ulong *a, slong a_words, const ulong *b, slong b_words,
-                      slong half, const ff_binary *B)
+static void karatsuba(bit_product P, slong half)
 {
     scratch space;
-    ulong *a_sum = scratch_take(&space, 2 * half), *b_sum = a_sum + half;
-    memcpy(a_sum, a, (size_t)half * sizeof(ulong));
-    memcpy(b_sum, b, (size_t)half * sizeof(ulong));
-    add_words(a_sum, a + half, a_words - half);
-    add_words(b_sum, b + half, b_words - half);
-    bits_addmul(r + half, a_sum, half, b_sum, half, B);
+    slong words = P.a_words + P.b_words;
+    ulong *ends = scratch_take(&space, words + 2 * half), *a_sum = ends + words;
+    ulong *b_sum = a_sum + half;
+    memset(ends, 0, (size_t)words * sizeof(ulong));
+    memcpy(a_sum, P.a, (size_t)half * sizeof(ulong));
+    memcpy(b_sum, P.b, (size_t)half * sizeof(ulong));
+    add_words(a_sum, P.a + half, P.a_words - half);
+    add_words(b_sum, P.b + half, P.b_words - half);
+    bit_product parts[] = {
+        {P.r + half, a_sum, b_sum, half, half, P.F},
+        {ends, P.a, P.b, half, half, P.F},
+        {ends + 2 * half, P.a + half, P.b + half, P.a_words - half, P.b_words - half, P.F}};
+    add_products(parts, 3);
+    add_words(P.r, ends, words);
+    add_words(P.r + half, ends, 2 * half);
+    add_words(P.r + half, ends + 2 * half, words - 2 * half);
     scratch_release(&space);
-    add_product_twice(r, a, half, b, half, half, B);
-    add_product_twice(r + half, a + half, a_words - half, b + half, b_words - half, half, B);
 }
 
-/* r += a b, where a is not the longer. */
-static void bits_addmul(ulong *r, const ulong *a, slong a_words, const ulong *b, slong b_words,
-                        const ff_binary *B)
+/* For an a of at most half the length of b. */
+static void split_longer_factor(bit_product P)
 {
-    slong half = (b_words + 1) / 2;
-    if (a_words < B->karatsuba_words) {
-        B->addmul(r, a, a_words, b, b_words);
-    } else if (a_words > half) {
-        karatsuba(r, a, a_words, b, b_words, half, B);
-    } else {
-        slong lower = FLINT_MAX(b_words / 2, a_words), upper = b_words - lower;
-        bits_addmul(r, a, a_words, b, lower, B);
-        if (upper < a_words)
-            bits_addmul(r + lower, b + lower, upper, a, a_words, B);
-        else
-            bits_addmul(r + lower, a, a_words, b + lower, upper, B);
-    }
+    scratch space;
+    slong lower = FLINT_MAX(P.b_words / 2, P.a_words), upper = P.b_words - lower;
+    ulong *high = scratch_take(&space, P.a_words + upper);
+    memset(high, 0, (size_t)(P.a_words + upper) * sizeof(ulong));
+    bit_product parts[] = {{P.r, P.a, P.b, P.a_words, lower, P.F},
+                           {high, P.a, P.b + lower, P.a_words, upper, P.F}};
+    add_products(parts, 2);
+    add_words(P.r + lower, high, P.a_words + upper);
+    scratch_release(&space);
+}
+
+static void bits_addmul(bit_product P)
+{
+    if (P.a_words > P.b_words)
+        P = (bit_product){P.r, P.b, P.a, P.b_words, P.a_words, P.F};
+    slong half = (P.b_words + 1) / 2;
+    if (P.a_words < P.F->binary.karatsuba_words)
+        P.F->binary.addmul(P.r, P.a, P.a_words, P.b, P.b_words);
+    else if (P.a_words > half)
+        karatsuba(P, half);
+    else
+        split_longer_factor(P);
 }
 
 /* Slots that do not fit a word begin at a word. */
@@ -126,7 +147,7 @@ void ff_vec_mullow_bits(ulong *r, slong n, const ulong *a, slong a_length, const
     ulong *y = x + a_words, *product = y + b_words;
     pack(x, a, a_length, F);
     pack(y, b, b_length, F);
-    bits_addmul(product, x, a_words, y, b_words, &F->binary);
+    bits_addmul((bit_product){product, x, y, a_words, b_words, F});
     unpack(r, n, product, F);
     scratch_release(&space);
 }

@@ -211,6 +211,11 @@ ffield *ff_new(const fmpz_t p, const fmpz_poly_t modulus, slong workload)
     return F;
 }
 
+void ff_lend_crew(ffield *F, crew *C)
+{
+    (F->owned_prime != NULL ? F->owned_prime : F)->crew = C;
+}
+
 void ff_free(ffield *F)
 {
     if (F == NULL)

@@ -2,7 +2,8 @@
  *
  * An element is F->words machine words of plain data: it is copied with memcpy, equal elements have
  * equal words, and zero is all zeros. A vector is elements side by side. A field never changes
- * after it is made, so threads may share it. Outputs may be the same as inputs unless stated. */
+ * after it is made, but for ff_lend_crew, so threads may share it. Outputs may be the same as
+ * inputs unless stated. */
 #ifndef OMF_GF_FIELD_H
 #define OMF_GF_FIELD_H
 
@@ -113,6 +114,7 @@ struct ffield {
     ff_representation representation;
     const ffield *prime; /* F_p; the field itself in degree 1 */
     ffield *owned_prime;
+    crew *crew;           /* of a prime field: see ff_lend_crew */
     nmod_t mod;           /* if p is one word */
     ulong *modulus;       /* degree + 1 elements of F_p */
     ulong *reduction;     /* what a polynomial basis has precomputed from the modulus */
@@ -135,6 +137,15 @@ ffield *ff_new_prime(const fmpz_t p);
  * the operations to come; tables are built when it repays them. The results never depend on it. */
 ffield *ff_new(const fmpz_t p, const fmpz_poly_t modulus, slong workload);
 void ff_free(ffield *F);
+/* Arithmetic has no context, so a call lends its threads to its constants, from ff_new or
+ * ff_new_prime, and thereby to all their extensions. NULL takes them back. */
+void ff_lend_crew(ffield *F, crew *C);
+
+static inline crew *ff_crew(const ffield *F)
+{
+    return F->prime->crew;
+}
+
 void ff_get_modulus(fmpz_poly_t modulus, const ffield *F);
 
 static inline void ff_zero(ulong *r, const ffield *F)

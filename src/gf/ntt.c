@@ -19,7 +19,7 @@ static const struct {
     {706, 38785354},   {685, 503771958},  {682, 216788208}, {678, 130483513}, {652, 305488698},
     {636, 264145947},  {625, 136641461},  {618, 474864124}};
 
-enum { CACHED_SIZE = 2048 };
+enum { CACHED_SIZE = 2048, SHARED_SIZE = 16384 };
 
 typedef struct {
     __m256i m, twice, inverse;
@@ -85,7 +85,7 @@ uint32_t ntt_prime(slong index)
 AVX2 void ntt_init(ntt *t, slong index, slong size, uint32_t *space)
 {
     uint32_t m = ntt_prime(index), steps[FLINT_BITS], root = PRIMES[index].root;
-    *t = (ntt){m, 2 - m, space, space + size / 2};
+    *t = (ntt){m, 2 - m, space, space + size / 2, NULL};
     constants c = constants_of(t);
     for (slong level = (slong)FLINT_BIT_COUNT(NTT_MAX_SIZE) - 3; level >= 0; level--) {
         steps[level] = root;
@@ -198,12 +198,30 @@ AVX2_INLINE static void run_lane_level(uint32_t *a, slong n, slong first, slong 
     }
 }
 
+/* A block, whose two halves are independent below its first level. */
+typedef struct {
+    void (*transform)(uint32_t *a, slong size, slong block, const ntt *t);
+    uint32_t *a;
+    slong size, block;
+    const ntt *t;
+} halves;
+
+static void transform_half(void *data, slong i)
+{
+    const halves *H = data;
+    H->transform(H->a + i * H->size / 2, H->size / 2, 2 * H->block + i, H->t);
+}
+
+static void transform_halves(halves H)
+{
+    crew_for(H.size >= SHARED_SIZE ? H.t->crew : NULL, 2, ntt_cost(H.size), transform_half, &H);
+}
+
 AVX2 static void forward_block(uint32_t *a, slong size, slong block, const ntt *t)
 {
     if (size > CACHED_SIZE) {
         run_level(a, size / 2, block, 1, true, t);
-        forward_block(a, size / 2, 2 * block, t);
-        forward_block(a + size / 2, size / 2, 2 * block + 1, t);
+        transform_halves((halves){forward_block, a, size, block, t});
         return;
     }
     for (slong half = size / 2, count = 1; half >= NTT_LANES; half /= 2, count *= 2)
@@ -216,8 +234,7 @@ AVX2 static void forward_block(uint32_t *a, slong size, slong block, const ntt *
 AVX2 static void backward_block(uint32_t *a, slong size, slong block, const ntt *t)
 {
     if (size > CACHED_SIZE) {
-        backward_block(a, size / 2, 2 * block, t);
-        backward_block(a + size / 2, size / 2, 2 * block + 1, t);
+        transform_halves((halves){backward_block, a, size, block, t});
         run_level(a, size / 2, block, 1, false, t);
         return;
     }

@@ -10,6 +10,7 @@ enum { NTT_LANES = 8, NTT_MIN_SIZE = 16, NTT_MAX_SIZE = 1 << 20, NTT_PRIMES = 48
 typedef struct ntt {
     uint32_t m, inverse;         /* the prime, and its inverse modulo 2^32 */
     uint32_t *roots, *quotients; /* half as many as the size, by bit-reversed exponent */
+    crew *crew;                  /* for the halves of a long transform; ntt_init leaves it NULL */
 } ntt;
 
 /* Between 2^29 and 2^30, falling. */
@@ -17,8 +18,14 @@ uint32_t ntt_prime(slong index);
 /* The tables go into space, of that size. */
 void ntt_init(ntt *t, slong index, slong size, uint32_t *space);
 
+/* In cycles, either way. */
+static inline double ntt_cost(slong size)
+{
+    return 0.3 * (double)size * (double)FLINT_BIT_COUNT((ulong)size);
+}
+
 /* From residues below 4 m to their values at the roots of unity, below m; each vector of them goes
- * stride residues after the last. a is destroyed. */
+ * stride residues after the last. a is destroyed, and may be values if they lie together. */
 void ntt_forward(uint32_t *values, slong stride, uint32_t *a, slong size, const ntt *t);
 /* From values below 2 m to size times the coefficients, with coefficient i at -i modulo the size.
  */

@@ -46,13 +46,17 @@ double ff_transform_init_cost(const ff_transform *T)
     return (double)(T->values + T->primes * (700 + 20 * T->primes));
 }
 
-double ff_transform_cost(const ff_transform *T, slong length)
+static slong coefficient_cost(const ff_transform *T)
 {
     const ffield *F = T->F;
     slong integer = F->prime->words == 1 ? 3 * T->primes : (2 + F->prime->words) * T->primes + 40;
-    slong coefficient = F->degree == 1 ? integer : slot_of(F) * (integer + 2) + 20;
-    return (double)T->values * (0.3 * (double)FLINT_BIT_COUNT((ulong)T->size)) +
-           (double)(length * coefficient + 60 * T->primes + 100);
+    return F->degree == 1 ? integer : slot_of(F) * (integer + 2) + 20;
+}
+
+double ff_transform_cost(const ff_transform *T, slong length)
+{
+    return (double)T->primes * ntt_cost(T->size) +
+           (double)(length * coefficient_cost(T) + 60 * T->primes + 100);
 }
 
 double ff_transform_product_cost(const ff_transform *T)
@@ -90,6 +94,24 @@ static void list_cofactors(ff_transform *T)
     fmpz_clear(cofactor);
 }
 
+/* Each thread takes the same primes at every stage, so that their values stay in its cache. */
+static void for_all_primes(range_task task, void *data, const ff_transform *T)
+{
+    crew_for_ranges(ff_crew(T->F), T->primes, (double)T->primes * ntt_cost(T->size), task, data);
+}
+
+static void init_primes(void *data, slong from, slong end)
+{
+    const ff_transform *T = data;
+    for (slong k = from; k < end; k++) {
+        ntt_init(T->ntts + k, k, T->size, T->tables + k * T->size);
+        T->ntts[k].crew = ff_crew(T->F);
+        ulong m = T->ntts[k].m, weight = (UWORD(1) << 32) % m;
+        for (slong j = 0; j < T->digits; j++, weight = (weight << DIGIT_BITS) % m)
+            T->weights[k * T->digits + j] = (uint32_t)weight;
+    }
+}
+
 uint32_t *ff_transform_init(ff_transform *T, slong polynomials)
 {
     T->ntts = NEW(ntt, T->primes);
@@ -97,12 +119,7 @@ uint32_t *ff_transform_init(ff_transform *T, slong polynomials)
                              sizeof(uint32_t));
     T->scales = T->tables + (polynomials + 1) * T->values;
     T->weights = T->scales + T->primes;
-    for (slong k = 0; k < T->primes; k++) {
-        ntt_init(T->ntts + k, k, T->size, T->tables + k * T->size);
-        ulong m = T->ntts[k].m, weight = (UWORD(1) << 32) % m;
-        for (slong j = 0; j < T->digits; j++, weight = (weight << DIGIT_BITS) % m)
-            T->weights[k * T->digits + j] = (uint32_t)weight;
-    }
+    for_all_primes(init_primes, T, T);
     list_cofactors(T);
     return T->tables + T->values;
 }
@@ -133,30 +150,58 @@ AVX2 static void split_digits(uint32_t *planes, slong width, const ulong *a, slo
                 planes[i] = (uint32_t)((a[i * w + limb] >> shift | a[i * w + limb + 1]
                                                                        << (FLINT_BITS - shift)) &
                                        mask);
-        memset(planes + n, 0, (size_t)(width - n) * sizeof *planes);
     }
+}
+
+typedef struct {
+    const ff_transform *T;
+    const ulong *a;
+    uint32_t *planes, *values;
+    slong width, stride;
+} way_there;
+
+static void split_coefficients(void *data, slong from, slong end)
+{
+    const way_there *W = data;
+    const ffield *F = W->T->F;
+    slong n = (end - from) * slot_of(F);
+    scratch space;
+    ulong *slots = scratch_take(&space, F->degree > 1 ? n * F->prime->words : 0);
+    if (F->degree > 1)
+        ff_vec_to_slots(slots, FF_AT(W->a, from, F), end - from, F);
+    split_digits(W->planes + from * slot_of(F), W->width,
+                 F->degree > 1 ? slots : FF_AT(W->a, from, F), n, W->T);
+    scratch_release(&space);
+}
+
+static void forward_primes(void *data, slong from, slong end)
+{
+    const way_there *W = data;
+    const ff_transform *T = W->T;
+    uint32_t *spare = W->stride > 1 ? flint_malloc((size_t)T->size * sizeof *spare) : NULL;
+    for (slong k = from; k < end; k++) {
+        uint32_t *values = W->values + k * T->size * W->stride;
+        uint32_t *residues = spare != NULL ? spare : values;
+        ntt_combine(residues, W->planes, W->width, T->weights + k * T->digits, T->digits,
+                    T->ntts + k);
+        memset(residues + W->width, 0, (size_t)(T->size - W->width) * sizeof *residues);
+        ntt_forward(values, W->stride * NTT_LANES, residues, T->size, T->ntts + k);
+    }
+    flint_free(spare);
 }
 
 void ff_transform_forward(uint32_t *values, slong stride, const ulong *a, slong length,
                           const ff_transform *T)
 {
-    const ffield *F = T->F;
-    slong n = length * slot_of(F), width = whole_vectors(n);
-    uint32_t *residues = flint_malloc((size_t)(T->size + T->digits * width) * sizeof *residues);
-    uint32_t *planes = residues + T->size;
-    scratch space;
-    ulong *slots = scratch_take(&space, F->degree > 1 ? n * F->prime->words : 0);
-    if (F->degree > 1)
-        ff_vec_to_slots(slots, a, length, F);
-    split_digits(planes, width, F->degree > 1 ? slots : a, n, T);
-    for (slong k = 0; k < T->primes; k++) {
-        ntt_combine(residues, planes, width, T->weights + k * T->digits, T->digits, T->ntts + k);
-        memset(residues + width, 0, (size_t)(T->size - width) * sizeof *residues);
-        ntt_forward(values + k * T->size * stride, stride * NTT_LANES, residues, T->size,
-                    T->ntts + k);
-    }
-    scratch_release(&space);
-    flint_free(residues);
+    slong n = length * slot_of(T->F), width = whole_vectors(n);
+    uint32_t *planes = flint_malloc((size_t)(T->digits * width + 1) * sizeof *planes);
+    way_there W = {T, a, planes, values, width, stride};
+    for (slong j = 0; j < T->digits; j++)
+        memset(planes + j * width + n, 0, (size_t)(width - n) * sizeof *planes);
+    if (length > 0)
+        crew_for_ranges(ff_crew(T->F), length, (double)(2 * n * T->digits), split_coefficients, &W);
+    for_all_primes(forward_primes, &W, T);
+    flint_free(planes);
 }
 
 /* Plane k becomes the y_k of n integers from first on, and a last plane their t. */
@@ -217,42 +262,98 @@ static void join_limbs(ulong *r, const uint32_t *planes, slong n, const ff_trans
     }
 }
 
-/* By batches of coefficients, which stay in the cache. */
-void ff_transform_backward(ulong *r, slong first, slong n, uint32_t *values, const ff_transform *T)
+typedef struct {
+    const ff_transform *T;
+    ulong *r;
+    slong first;
+    uint32_t *values;
+} way_back;
+
+static void backward_primes(void *data, slong from, slong end)
 {
+    const way_back *W = data;
+    for (slong k = from; k < end; k++)
+        ntt_backward(W->values + k * W->T->size, W->T->size, W->T->ntts + k);
+}
+
+/* By batches, which stay in the cache. */
+static void join_coefficients(void *data, slong from, slong end)
+{
+    const way_back *W = data;
+    const ff_transform *T = W->T;
     const ffield *F = T->F;
-    slong slot = slot_of(F), batch = FLINT_MIN(n, FLINT_MAX(BATCH_INTEGERS / slot, 16));
+    slong slot = slot_of(F), batch = FLINT_MIN(end - from, FLINT_MAX(BATCH_INTEGERS / slot, 16));
     slong width = whole_vectors(batch * slot);
     uint32_t *planes = flint_malloc((size_t)((T->primes + 2) * width) * sizeof *planes);
     scratch space;
     ulong *slots = scratch_take(&space, F->degree > 1 ? width * F->prime->words : 0);
-    for (slong k = 0; k < T->primes; k++)
-        ntt_backward(values + k * T->size, T->size, T->ntts + k);
-    for (slong done = 0; done < n; done += batch) {
-        slong count = FLINT_MIN(batch, n - done);
-        list_remainders(planes, (float *)(planes + (T->primes + 1) * width), (first + done) * slot,
-                        count * slot, values, T);
+    for (slong done = from; done < end; done += batch) {
+        slong count = FLINT_MIN(batch, end - done);
+        list_remainders(planes, (float *)(planes + (T->primes + 1) * width),
+                        (W->first + done) * slot, count * slot, W->values, T);
         (F->prime->representation == FF_SMALL_PRIME ? join_small : join_limbs)(
-            F->degree > 1 ? slots : FF_AT(r, done, F), planes, count * slot, T);
+            F->degree > 1 ? slots : FF_AT(W->r, done, F), planes, count * slot, T);
         if (F->degree > 1)
-            ff_vec_from_slots(FF_AT(r, done, F), slots, count, F);
+            ff_vec_from_slots(FF_AT(W->r, done, F), slots, count, F);
     }
     scratch_release(&space);
     flint_free(planes);
 }
 
-void ff_transform_addmul(uint32_t *r, const uint32_t *a, const uint32_t *b, const ff_transform *T)
+void ff_transform_backward(ulong *r, slong first, slong n, uint32_t *values, const ff_transform *T)
 {
-    for (slong k = 0, at = 0; k < T->primes; k++, at += T->size)
-        ntt_addmul(r + at, a + at, b + at, T->size, T->ntts + k);
+    way_back W = {T, r, first, values};
+    for_all_primes(backward_primes, &W, T);
+    crew_for_ranges(ff_crew(T->F), n, (double)(n * coefficient_cost(T)), join_coefficients, &W);
+}
+
+typedef struct {
+    const ff_transform *T;
+    uint32_t *r;
+    const uint32_t *a, *b;
+    bool adding;
+} pointwise;
+
+static void multiply_primes(void *data, slong from, slong end)
+{
+    const pointwise *P = data;
+    slong size = P->T->size;
+    for (slong k = from, at = from * size; k < end; k++, at += size) {
+        if (!P->adding)
+            memset(P->r + at, 0, (size_t)size * sizeof *P->r);
+        ntt_addmul(P->r + at, P->a + at, P->b + at, size, P->T->ntts + k);
+    }
+}
+
+void ff_transform_mul(uint32_t *r, bool adding, const uint32_t *a, const uint32_t *b,
+                      const ff_transform *T)
+{
+    for_all_primes(multiply_primes, &(pointwise){T, r, a, b, adding}, T);
+}
+
+typedef struct {
+    const ff_transform *T;
+    uint32_t *r;
+    const uint32_t *a, *b;
+    slong inner, columns;
+} matrix_product;
+
+static void multiply_chunks(void *data, slong from, slong end)
+{
+    const matrix_product *P = data;
+    const ff_transform *T = P->T;
+    for (slong at = from * NTT_LANES; at < end * NTT_LANES; at += NTT_LANES)
+        ntt_matrix_product(P->r + at, T->values, P->a + at * NTT_ROWS * P->inner,
+                           P->b + at * P->columns * P->inner, P->inner, P->columns,
+                           T->ntts + at / T->size);
 }
 
 void ff_transform_matrix_product(uint32_t *r, const uint32_t *a, const uint32_t *b, slong inner,
                                  slong columns, const ff_transform *T)
 {
-    for (slong at = 0; at < T->values; at += NTT_LANES)
-        ntt_matrix_product(r + at, T->values, a + at * NTT_ROWS * inner, b + at * columns * inner,
-                           inner, columns, T->ntts + at / T->size);
+    double work = (double)(NTT_ROWS * inner * columns) * ff_transform_product_cost(T);
+    crew_for_ranges(ff_crew(T->F), T->values / NTT_LANES, work, multiply_chunks,
+                    &(matrix_product){T, r, a, b, inner, columns});
 }
 
 #endif

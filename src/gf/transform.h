@@ -42,8 +42,9 @@ void ff_transform_forward(uint32_t *values, slong stride, const ulong *a, slong 
 /* The n coefficients from first on, below T->points. The values lie together, and are destroyed. */
 void ff_transform_backward(ulong *r, slong first, slong n, uint32_t *values, const ff_transform *T);
 
-/* r += a b, for values that lie together. */
-void ff_transform_addmul(uint32_t *r, const uint32_t *a, const uint32_t *b, const ff_transform *T);
+/* r becomes or gains a b, for values that lie together; r is neither factor. */
+void ff_transform_mul(uint32_t *r, bool adding, const uint32_t *a, const uint32_t *b,
+                      const ff_transform *T);
 /* The chunks of a interleave the entries of TRANSFORM_ROWS rows, and those of b the entries of the
  * columns. Entry (i, j) of the product lies together, as number j TRANSFORM_ROWS + i in r. */
 void ff_transform_matrix_product(uint32_t *r, const uint32_t *a, const uint32_t *b, slong inner,

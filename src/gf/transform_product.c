@@ -54,7 +54,7 @@ static void add_piece(ulong *r, slong first, uint32_t *space, const plan *P)
     const ffield *F = T->F;
     uint32_t *sum = space, *b = sum + T->values, *a = b + T->values;
     slong end = FLINT_MIN(first + P->piece, P->covered);
-    memset(sum, 0, (size_t)T->values * sizeof *sum);
+    slong terms = 0; /* in the sum */
     for (const ff_factors *f = P->list; f < P->list + P->count; f++) {
         slong length = FLINT_MIN(f->b_length, end) - first;
         bool square = f->a == f->b && first == 0 && length == f->a_length;
@@ -63,7 +63,7 @@ static void add_piece(ulong *r, slong first, uint32_t *space, const plan *P)
         if (length > 0 && !square)
             ff_transform_forward(b, 1, FF_AT(f->b, first, F), length, T);
         if (length > 0)
-            ff_transform_addmul(sum, a, square ? a : b, T);
+            ff_transform_mul(sum, terms++ > 0, a, square ? a : b, T);
         a += P->covered > P->piece ? T->values : 0;
     }
     slong n = FLINT_MIN(P->n, end + P->a_length - 1) - first;

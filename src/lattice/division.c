@@ -67,7 +67,8 @@ static void divide_row(void *data, slong i, omf_context *worker)
     const division *d = data;
     const ffield *F = d->F;
     slong width = d->A->width, length = d->tails.columns;
-    prow *rest = d->A->rows + i, quotient = {.low = d->lowest};
+    /* A copy of the row, whose neighbours in memory other threads are changing. */
+    prow own = d->A->rows[i], *rest = &own, quotient = {.low = d->lowest};
     while (!prow_is_zero(rest) && prow_top(rest) >= d->lowest &&
            ctx_poll(worker, "matrix division", i, d->A->count)) {
         slong passed = (prow_top(rest) - d->lowest) / width * width, start = d->lowest + passed;
@@ -83,7 +84,7 @@ static void divide_row(void *data, slong i, omf_context *worker)
     fpoly_clear(&rest->terms);
     fpoly_neg(&quotient.terms, &quotient.terms, F);
     prow_trim(&quotient, F);
-    *rest = quotient;
+    d->A->rows[i] = quotient;
 }
 
 static bool divide_directly(pmatrix *A, const pmatrix *B, const ffield *F, omf_context *ctx)
@@ -98,7 +99,8 @@ static bool divide_directly(pmatrix *A, const pmatrix *B, const ffield *F, omf_c
         d.lowest = FLINT_MIN(d.lowest, prow_top(b));
     }
     list_tails(&d, B->count);
-    parallel_for(ctx, "matrix division", A->count, divide_row, &d);
+    double work = pmatrix_terms(A) * pmatrix_terms(B) / (double)B->count * fmax(F->term_cost, 0.25);
+    parallel_for_work(ctx, "matrix division", A->count, work, divide_row, &d);
     ff_block_clear(&d.tails);
     flint_free((void *)d.divisors);
     flint_free(d.inverses);

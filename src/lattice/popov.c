@@ -61,14 +61,23 @@ bool pmatrix_weak_popov(pmatrix *M, pmatrix *companion, const ffield *F, omf_con
     return ctx_ok(ctx);
 }
 
-void pmatrix_align(pmatrix *M, const slong *offsets, const ffield *F)
+typedef struct {
+    pmatrix *result;
+    const pmatrix *M;
+    const slong *offsets;
+    const ffield *F;
+} rearrangement;
+
+static void align_rows(void *data, slong from, slong end)
 {
+    const rearrangement *R = data;
+    slong width = R->M->width;
     fpoly entry = {0};
-    FOR_EACH (prow, row, M->rows, M->count) {
-        prow aligned = {0};
-        for (slong j = 0; j < M->width; j++) {
-            prow_get_entry(&entry, row, j, M->width, F);
-            prow_set_entry(&aligned, &entry, offsets[j], M->width, F);
+    for (slong i = from; i < end; i++) {
+        prow aligned = {0}, *row = R->result->rows + i;
+        for (slong j = 0; j < width; j++) {
+            prow_get_entry(&entry, row, j, width, R->F);
+            prow_set_entry(&aligned, &entry, R->offsets[j], width, R->F);
         }
         fpoly_clear(&row->terms);
         *row = aligned;
@@ -76,15 +85,27 @@ void pmatrix_align(pmatrix *M, const slong *offsets, const ffield *F)
     fpoly_clear(&entry);
 }
 
-void pmatrix_transpose(pmatrix *T, const pmatrix *M, const slong *offsets, const ffield *F)
+void pmatrix_align(pmatrix *M, const slong *offsets, const ffield *F)
 {
+    pmatrix_pass(M->count, M, align_rows, &(rearrangement){M, M, offsets, F}, F);
+}
+
+static void transpose_columns(void *data, slong from, slong end)
+{
+    const rearrangement *R = data;
+    const pmatrix *M = R->M;
     fpoly entry = {0};
-    pmatrix_init(T, M->width, M->count);
     for (slong i = 0; i < M->count; i++) {
-        for (slong j = 0; j < M->width; j++) {
-            prow_get_entry(&entry, M->rows + i, offsets[j], M->width, F);
-            prow_set_entry(T->rows + j, &entry, i, M->count, F);
+        for (slong j = from; j < end; j++) {
+            prow_get_entry(&entry, M->rows + i, R->offsets[j], M->width, R->F);
+            prow_set_entry(R->result->rows + j, &entry, i, M->count, R->F);
         }
     }
     fpoly_clear(&entry);
+}
+
+void pmatrix_transpose(pmatrix *T, const pmatrix *M, const slong *offsets, const ffield *F)
+{
+    pmatrix_init(T, M->width, M->count);
+    pmatrix_pass(M->width, M, transpose_columns, &(rearrangement){T, M, offsets, F}, F);
 }

@@ -114,6 +114,7 @@ typedef struct {
     const ffield *F;
     ff_block block; /* B with its rows padded to the same indices; empty if that does not pay */
     slong low, length;
+    slong groups; /* of rows of A */
 } product_job;
 
 /* Sums of many rows are reduced once, which is several times faster than adding them one by one.
@@ -185,13 +186,23 @@ static void multiply_by_block(const product_job *job, slong first_row, slong end
 
 static void multiply_rows(void *data, slong group, omf_context *worker)
 {
+    (void)worker;
     const product_job *job = data;
-    slong first = group * ROW_GROUP, end = FLINT_MIN(first + ROW_GROUP, job->A->count);
-    if (job->length > 0)
-        multiply_by_block(job, first, end);
-    for (slong i = first;
-         job->length == 0 && i < end && ctx_poll(worker, "matrix product", i, job->A->count); i++)
-        prow_mul(job->C->rows + i, job->A->rows + i, job->B, job->end, job->F);
+    slong rows = job->A->count;
+    if (job->length > 0) {
+        multiply_by_block(job, rows * group / job->groups, rows * (group + 1) / job->groups);
+    } else {
+        prow r = {0}; /* apart from its neighbours, which other threads are changing */
+        prow_mul(&r, job->A->rows + group, job->B, job->end, job->F);
+        job->C->rows[group] = r;
+    }
+}
+
+/* Rows share the passes over a block, in as many groups for each thread. */
+static slong count_groups(const product_job *job, slong threads)
+{
+    slong rows = job->A->count;
+    return job->length > 0 ? FLINT_MIN(rows, threads * ceil_div(rows, threads * ROW_GROUP)) : rows;
 }
 
 /* A sum over the rows of B is reduced once. */
@@ -215,7 +226,6 @@ bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong fro
                        const ffield *F, omf_context *ctx)
 {
     product_job job = {.C = C, .A = A, .B = B, .from = from, .end = end, .F = F};
-    slong groups = ceil_div(A->count, ROW_GROUP);
     pmatrix_init(C, A->count, B->width);
     double cost = schoolbook_cost(&job);
     if (product_by_transform(&(product_task){C, A, B, from, end, F}, cost, ctx))
@@ -226,7 +236,8 @@ bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong fro
         cost = pmatrix_terms(A) * (double)job.length * term_cost(&job);
     else
         cost += (double)(A->count * B->count * ENTRY_COST) + 2 * pmatrix_terms(A);
-    parallel_for_work(ctx, "matrix product", groups, cost, multiply_rows, &job);
+    job.groups = count_groups(&job, ctx->threads);
+    parallel_for_work(ctx, "matrix product", job.groups, cost, multiply_rows, &job);
     ff_block_clear(&job.block);
     return ctx_ok(ctx);
 }

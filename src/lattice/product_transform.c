@@ -74,29 +74,55 @@ static void store_piece(prow *r, uint32_t *values, piece P, fpoly *entry, const 
         ff_set(FF_AT(r->terms.c, start + d * width, F), FF_AT(entry->c, d, F), F);
 }
 
+/* TRANSFORM_ROWS rows of A, or the last few. Threads that find no group left share its stages. */
+typedef struct {
+    const job *J;
+    slong first, rows;
+    uint32_t *left, *products;
+} row_group;
+
+static void transform_left(void *data, slong from, slong end)
+{
+    const row_group *G = data;
+    const job *J = G->J;
+    slong n = J->task->B->count;
+    fpoly entry = {0};
+    for (slong k = from; k < end; k++)
+        transform_entry(G->left + k * TRANSFORM_CHUNK, TRANSFORM_ROWS * n,
+                        J->task->A->rows + G->first + k / n, k % n, n, J->a_length * n, &entry, J);
+    fpoly_clear(&entry);
+}
+
+static void store_rows(void *data, slong from, slong end)
+{
+    const row_group *G = data;
+    const job *J = G->J;
+    fpoly entry = {0};
+    for (slong i = from; i < end; i++) {
+        prow *r = J->task->C->rows + G->first + i;
+        fpoly_resize(&r->terms, (J->end - J->from) * J->task->B->width, J->T.F);
+        for (slong k = 0; k < J->count; k++)
+            store_piece(r, G->products + (k * TRANSFORM_ROWS + i) * J->T.values, piece_at(J, k),
+                        &entry, J);
+    }
+    fpoly_clear(&entry);
+}
+
 static void multiply_rows(void *data, slong group, omf_context *worker)
 {
     const job *J = data;
-    const pmatrix *A = J->task->A;
-    slong n = J->task->B->count, first = group * TRANSFORM_ROWS,
-          rows = FLINT_MIN(TRANSFORM_ROWS, A->count - first);
+    slong n = J->task->B->count, first = group * TRANSFORM_ROWS;
+    slong rows = FLINT_MIN(TRANSFORM_ROWS, J->task->A->count - first);
     slong values = TRANSFORM_ROWS * J->T.values;
-    uint32_t *left = flint_malloc((size_t)((n + J->count) * values) * sizeof(uint32_t)),
-             *products = left + n * values;
-    fpoly entry = {0};
+    double row_cost = (double)rows * ff_transform_cost(&J->T, J->a_length);
+    uint32_t *left = flint_malloc((size_t)((n + J->count) * values) * sizeof(uint32_t));
+    row_group G = {J, first, rows, left, left + n * values};
     if (rows < TRANSFORM_ROWS)
         memset(left, 0, (size_t)(n * values) * sizeof(uint32_t));
-    for (slong k = 0; k < rows * n; k++)
-        transform_entry(left + k * TRANSFORM_CHUNK, TRANSFORM_ROWS * n, A->rows + first + k / n,
-                        k % n, n, J->a_length * n, &entry, J);
-    ff_transform_matrix_product(products, left, J->pieces, n, J->count, &J->T);
-    for (slong i = 0; i < rows && ctx_poll(worker, "matrix product", first + i, A->count); i++) {
-        prow *r = J->task->C->rows + first + i;
-        fpoly_resize(&r->terms, (J->end - J->from) * J->task->B->width, J->T.F);
-        for (slong k = 0; k < J->count; k++)
-            store_piece(r, products + k * values + i * J->T.values, piece_at(J, k), &entry, J);
-    }
-    fpoly_clear(&entry);
+    crew_for_ranges(worker->crew, rows * n, (double)n * row_cost, transform_left, &G);
+    ff_transform_matrix_product(G.products, left, J->pieces, n, J->count, &J->T);
+    if (ctx_poll(worker, "matrix product", first, J->task->A->count))
+        crew_for_ranges(worker->crew, rows, (double)J->count * row_cost, store_rows, &G);
     flint_free(left);
 }
 

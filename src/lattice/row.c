@@ -111,16 +111,30 @@ void pmatrix_init_copy(pmatrix *M, const pmatrix *source, const ffield *F)
     }
 }
 
+typedef struct {
+    pmatrix *W;
+    const pmatrix *M;
+    slong from, end;
+    const ffield *F;
+} window;
+
+static void copy_window(void *data, slong first_row, slong end_row)
+{
+    const window *w = data;
+    for (slong i = first_row; i < end_row; i++) {
+        const prow *row = w->M->rows + i;
+        prow *r = w->W->rows + i;
+        r->low = FLINT_MAX(row->low, w->from);
+        slong length = FLINT_MIN(prow_top(row) + 1, w->end) - r->low;
+        if (length > 0)
+            fpoly_set_vec(&r->terms, FF_AT(row->terms.c, r->low - row->low, w->F), length, w->F);
+    }
+}
+
 void pmatrix_init_window(pmatrix *W, const pmatrix *M, slong from, slong end, const ffield *F)
 {
     pmatrix_init(W, M->count, M->width);
-    for (slong i = 0; i < M->count; i++) {
-        const prow *row = M->rows + i;
-        slong low = W->rows[i].low = FLINT_MAX(row->low, from);
-        slong length = FLINT_MIN(prow_top(row) + 1, end) - low;
-        if (length > 0)
-            fpoly_set_vec(&W->rows[i].terms, FF_AT(row->terms.c, low - row->low, F), length, F);
-    }
+    pmatrix_pass(M->count, M, copy_window, &(window){W, M, from, end, F}, F);
 }
 
 void pmatrix_clear(pmatrix *M)
@@ -171,4 +185,10 @@ double pmatrix_terms(const pmatrix *M)
     FOR_EACH (const prow, row, M->rows, M->count)
         terms += (double)row->terms.length;
     return terms;
+}
+
+void pmatrix_pass(slong count, const pmatrix *M, range_task task, void *data, const ffield *F)
+{
+    double work = ff_crew(F) != NULL ? pmatrix_terms(M) * (double)F->words : 0;
+    crew_for_ranges(ff_crew(F), count, work, task, data);
 }

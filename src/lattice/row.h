@@ -68,6 +68,8 @@ void pmatrix_copy_columns(pmatrix *M, slong to, const pmatrix *A, slong from, sl
                           slong count, const ffield *F);
 /* The total length of the rows. */
 double pmatrix_terms(const pmatrix *M);
+/* Runs a task on count rows or columns, for work that passes once over the terms of M. */
+void pmatrix_pass(slong count, const pmatrix *M, range_task task, void *data, const ffield *F);
 /* The least and the greatest index that the rows hold; false if they are all zero. */
 bool pmatrix_indices(slong *low, slong *top, const pmatrix *M);
 

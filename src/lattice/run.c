@@ -13,6 +13,7 @@ typedef struct {
     condition_run *run;
     pmatrix *basis;
     const ffield *F;
+    slong index;      /* of the present condition; the values before it no longer matter */
     slong count;      /* of the pivots that are kept */
     ulong *factors;   /* for each of them, one for each row */
     ulong *values;    /* their rows of the run */
@@ -48,11 +49,11 @@ void run_append(condition_run *run, const pmatrix *V, slong from, slong end, con
     run->filled += end - from;
 }
 
-/* Makes the corrections that row i is owed; its values below the index no longer matter. */
-static void catch_up(elimination *E, slong i, slong index)
+/* Makes the corrections that row i is owed. */
+static void catch_up(elimination *E, slong i)
 {
     const ffield *F = E->F;
-    slong n = E->run->n, length = E->run->length;
+    slong n = E->run->n, length = E->run->length, index = E->index;
     if (E->count == 0)
         return;
     ulong c[DEFERRED * F->words];
@@ -71,17 +72,30 @@ static void catch_up(elimination *E, slong i, slong index)
         ff_zero(FF_AT(E->factors, k * n + i, F), F);
 }
 
-static void catch_up_all(elimination *E, slong index)
+static void catch_up_rows(void *data, slong from, slong end)
 {
-    for (slong i = 0; i < E->run->n; i++)
-        catch_up(E, i, index);
+    for (slong i = from; i < end; i++)
+        catch_up(data, i);
+}
+
+/* Runs the task on all rows, where each gains multiples of so many pivots. */
+static void for_all_rows(range_task task, void *data, slong pivots, const elimination *E)
+{
+    slong n = E->run->n;
+    double terms = (double)(pivots * n) * (double)(E->run->length + n);
+    crew_for_ranges(ff_crew(E->F), n, terms * fmax(E->F->term_cost, 0.25), task, data);
+}
+
+static void catch_up_all(elimination *E)
+{
+    for_all_rows(catch_up_rows, E, E->count, E);
     E->count = 0;
 }
 
-static void list_violations(ulong *violations, const elimination *E, slong index)
+static void list_violations(ulong *violations, const elimination *E)
 {
     const ffield *F = E->F;
-    slong n = E->run->n;
+    slong n = E->run->n, index = E->index;
     ff_vec_gather(violations, value_at(E->run, 0, index), E->run->length, n, F);
     if (E->count == 0)
         return;
@@ -90,13 +104,13 @@ static void list_violations(ulong *violations, const elimination *E, slong index
     F->op.vec_addmul_rows(violations, E->factors, n, E->count, n, c, F);
 }
 
-static void defer(elimination *E, slong pivot, const ulong *factors, slong index)
+static void defer(elimination *E, slong pivot, const ulong *factors)
 {
     const ffield *F = E->F;
     const prow *row = E->basis->rows + pivot;
     slong n = E->run->n, length = E->run->length;
     if (E->count == DEFERRED || prow_top(row) >= E->room)
-        catch_up_all(E, index);
+        catch_up_all(E);
     if (prow_top(row) >= E->room) {
         E->room = prow_top(row) + 3 * n;
         E->rows = flint_realloc(E->rows, (size_t)(DEFERRED * E->room * F->words) * sizeof(ulong));
@@ -114,26 +128,40 @@ static void defer(elimination *E, slong pivot, const ulong *factors, slong index
     E->count++;
 }
 
-static void correct_now(elimination *E, slong pivot, const ulong *factors, slong index)
+typedef struct {
+    const elimination *E;
+    slong pivot, length; /* of its values after the present one */
+    const ulong *factors;
+} correction;
+
+static void correct_rows(void *data, slong from, slong end)
 {
+    const correction *C = data;
+    const elimination *E = C->E;
     const ffield *F = E->F;
-    const ulong *values = value_at(E->run, pivot, index + 1);
-    slong length = E->run->length - index - 1;
-    while (length > 0 && ff_is_zero(FF_AT(values, length - 1, F), F))
-        length--;
-    for (slong i = 0; i < E->run->n; i++) {
-        const ulong *c = FF_AT(factors, i, F);
+    const ulong *values = value_at(E->run, C->pivot, E->index + 1);
+    for (slong i = from; i < end; i++) {
+        const ulong *c = FF_AT(C->factors, i, F);
         if (ff_is_zero(c, F))
             continue;
-        F->op.vec_addmul(value_at(E->run, i, index + 1), values, length, c, F);
-        prow_addmul(E->basis->rows + i, E->basis->rows + pivot, c, 0, WORD_MIN, F);
+        F->op.vec_addmul(value_at(E->run, i, E->index + 1), values, C->length, c, F);
+        prow_addmul(E->basis->rows + i, E->basis->rows + C->pivot, c, 0, WORD_MIN, F);
     }
 }
 
+static void correct_now(elimination *E, slong pivot, const ulong *factors)
+{
+    correction C = {E, pivot, E->run->length - E->index - 1, factors};
+    while (C.length > 0 && ff_is_zero(value_at(E->run, pivot, E->index + C.length), E->F))
+        C.length--;
+    for_all_rows(correct_rows, &C, 1, E);
+}
+
 /* Multiplies the pivot row by x minus the root of this condition; space is as long as the run. */
-static void multiply_by_linear(elimination *E, slong pivot, slong index, ulong *space)
+static void multiply_by_linear(elimination *E, slong pivot, ulong *space)
 {
     const ffield *F = E->F;
+    slong index = E->index;
     const condition_run *run = E->run;
     const ulong *root = FF_AT(run->roots, index, F);
     ulong *values = value_at(run, pivot, 0);
@@ -156,11 +184,11 @@ static void multiply_by_linear(elimination *E, slong pivot, slong index, ulong *
 }
 
 /* The pivot, or -1 if the condition holds; factors has one element for each row. */
-static slong eliminate(elimination *E, slong index, const slong *keys, ulong *factors)
+static slong eliminate(elimination *E, const slong *keys, ulong *factors)
 {
     const ffield *F = E->F;
     slong n = E->run->n, pivot = -1, violators = 0;
-    list_violations(factors, E, index);
+    list_violations(factors, E);
     for (slong i = 0; i < n; i++) {
         if (ff_is_zero(FF_AT(factors, i, F), F))
             continue;
@@ -174,12 +202,11 @@ static slong eliminate(elimination *E, slong index, const slong *keys, ulong *fa
     F->op.neg(inverse, inverse, F);
     ff_zero(FF_AT(factors, pivot, F), F);
     F->op.vec_scale(factors, factors, n, inverse, F);
-    catch_up(E, pivot, index);
+    catch_up(E, pivot);
     const prow *row = E->basis->rows + pivot;
     bool dense =
         2 * violators > n && 4 * (row->terms.length + n) > FLINT_MAX(prow_top(row), E->used);
-    (F->lazy_sums && n >= MIN_DEFERRING_ROWS && dense ? defer : correct_now)(E, pivot, factors,
-                                                                             index);
+    (F->lazy_sums && n >= MIN_DEFERRING_ROWS && dense ? defer : correct_now)(E, pivot, factors);
     return pivot;
 }
 
@@ -188,15 +215,14 @@ void run_solve(pmatrix *basis, condition_run *run, slong *keys, slong key_step, 
     elimination E = {.run = run, .basis = basis, .F = run->F};
     ulong *space = ff_vec_new(FLINT_MAX(run->n, run->length), run->F);
     pmatrix_init_identity(basis, run->n, run->F);
-    for (slong index = 0; index < run->length && ctx_poll(ctx, "linear conditions", 0, 0);
-         index++) {
-        slong pivot = eliminate(&E, index, keys, space);
+    for (; E.index < run->length && ctx_poll(ctx, "linear conditions", 0, 0); E.index++) {
+        slong pivot = eliminate(&E, keys, space);
         if (pivot >= 0) {
-            multiply_by_linear(&E, pivot, index, space);
+            multiply_by_linear(&E, pivot, space);
             keys[pivot] += key_step;
         }
     }
-    catch_up_all(&E, run->length);
+    catch_up_all(&E);
     flint_free(space);
     flint_free(E.factors);
     flint_free(E.rows);

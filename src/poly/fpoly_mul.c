@@ -1,7 +1,7 @@
 /* Products, sums of products, and what is made of them. */
 #include "poly/fpoly_internal.h"
 
-enum { HORNER_LENGTH = 64 };
+enum { HORNER_LENGTH = 64, SHARED_PRODUCT_LENGTH = 1024 };
 
 void fpoly_mullow(fpoly *r, const fpoly *a, const fpoly *b, slong length, const ffield *F)
 {
@@ -34,8 +34,8 @@ static bool may_share_transform(const fpoly *a, slong length, const ffield *F)
     return length >= F->transform_length && ff_vec_valuation(a->c, length, F) <= length / 4;
 }
 
-void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_step, slong count,
-               slong length, const ffield *F)
+static void sum_products(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_step,
+                         slong count, slong length, const ffield *F)
 {
     slong longest = 0;
     for (slong i = 0; i < count && longest < length; i++)
@@ -65,6 +65,49 @@ void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_s
     }
     product_sum_finish(&sum, F);
     fpoly_normalise(r, F);
+}
+
+/* The arguments of fpoly_dot, and the sums of its two halves. */
+typedef struct {
+    fpoly *halves[2];
+    const fpoly *a, *b;
+    slong a_step, b_step, count, length;
+    const ffield *F;
+} halved_dot;
+
+static void sum_half(void *data, slong i)
+{
+    const halved_dot *D = data;
+    slong first = i * (D->count / 2), count = (D->count + i) / 2;
+    sum_products(D->halves[i], D->a + first * D->a_step, D->a_step, D->b + first * D->b_step,
+                 D->b_step, count, D->length, D->F);
+}
+
+/* Of the products that are too short for a transform to share them among threads. */
+static double cost_of_short_products(const halved_dot *D)
+{
+    double cost = 0;
+    for (slong i = 0; i < D->count; i++) {
+        slong x = D->a[i * D->a_step].length, y = D->b[i * D->b_step].length;
+        if (x > 0 && y > 0 && FLINT_MIN(x, y) < SHARED_PRODUCT_LENGTH)
+            cost += ff_schoolbook_cost(D->length, x, y, D->F);
+    }
+    return cost;
+}
+
+void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_step, slong count,
+               slong length, const ffield *F)
+{
+    fpoly second = {0};
+    halved_dot D = {{r, &second}, a, b, a_step, b_step, count, length, F};
+    double cost = ff_crew(F) != NULL && count > 1 ? cost_of_short_products(&D) / 2 : 0;
+    if (!crew_repays(ff_crew(F), cost)) {
+        sum_products(r, a, a_step, b, b_step, count, length, F);
+        return;
+    }
+    crew_share(ff_crew(F), 2, cost, sum_half, &D);
+    fpoly_add(r, r, &second, F);
+    fpoly_clear(&second);
 }
 
 /* r = r^p, term by term. */

@@ -2,20 +2,41 @@
  * and Brown. */
 #include "poly/mvpoly.h"
 
+enum { TERM_COST = 20 }; /* of a product of two terms, in cycles */
+
+typedef struct {
+    mvpoly *window, *multiples; /* of the divisor, by the top of the window */
+    const mvpoly *divisor;
+    slong d;
+    const mvring *R;
+} elimination;
+
+/* Two products for each coefficient of the window. */
+static void cross_multiply(void *data, slong task, omf_context *worker)
+{
+    const elimination *E = data;
+    slong i = task / 2;
+    if (task % 2 == 0 && E->window[i].length > 0)
+        mvpoly_mul(E->window + i, E->window + i, E->divisor + E->d, E->R, worker);
+    else if (task % 2 == 1 && E->window[E->d].length > 0 && E->divisor[i].length > 0)
+        mvpoly_mul(E->multiples + i, E->window + E->d, E->divisor + i, E->R, worker);
+}
+
 /* Takes the leading term off a window of d + 1 coefficients, with the divisor of degree d. */
 static void eliminate_top(mvpoly *window, const mvpoly *divisor, slong d, const mvring *R,
                           omf_context *ctx)
 {
-    mvpoly term = {0};
-    for (slong i = 0; i < d && ctx_ok(ctx); i++) {
-        if (window[i].length > 0)
-            mvpoly_mul(window + i, window + i, divisor + d, R, ctx);
-        if (window[d].length > 0 && divisor[i].length > 0 &&
-            mvpoly_mul(&term, window + d, divisor + i, R, ctx))
-            mvpoly_sub(window + i, window + i, &term, R);
-    }
+    elimination E = {window, NEW(mvpoly, d), divisor, d, R};
+    double products = 0;
+    for (slong i = 0; i < d; i++)
+        products += (double)(window[i].length * divisor[d].length) +
+                    (double)(window[d].length * divisor[i].length);
+    parallel_for_work(ctx, "eliminating", 2 * d, products * TERM_COST, cross_multiply, &E);
+    for (slong i = 0; i < d && ctx_ok(ctx); i++)
+        if (E.multiples[i].length > 0)
+            mvpoly_sub(window + i, window + i, E.multiples + i, R);
     mvpoly_clear(window + d);
-    mvpoly_clear(&term);
+    mvpoly_array_free(E.multiples, d);
 }
 
 /* A coefficient gets its power of lc(b) only when it enters the window. */

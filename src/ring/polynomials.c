@@ -149,22 +149,38 @@ static void mul_packed(relem *r, const relem *a, slong a_length, const relem *b,
     fpoly_clear(&right);
 }
 
+typedef struct {
+    relem *r;
+    const relem *a, *b;
+    slong a_length, b_length;
+    const modulus *m;
+    const ring *A;
+} convolution;
+
+static void convolve_range(void *data, slong from, slong end)
+{
+    const convolution *C = data;
+    for (slong k = from; k < end; k++) {
+        slong first = FLINT_MAX(0, k - C->b_length + 1), last = FLINT_MIN(k, C->a_length - 1);
+        polynomial_dot(C->r + k, C->a + first, 1, C->b + k - first, -1, last - first + 1, C->m,
+                       C->A);
+    }
+}
+
 static void polynomial_poly_mul(relem *r, const relem *a, slong a_length, const relem *b,
                                 slong b_length, const modulus *m, const ring *A)
 {
+    const ffield *F = A->constants;
     double a_total, b_total;
     slong kept = kept_length(m), length = a_length + b_length - 1;
     slong stride = measure(&a_total, a, a_length, kept) + measure(&b_total, b, b_length, kept);
     double schoolbook = a_total * b_total + 16.0 * (double)a_length * (double)b_length;
     if (FLINT_MIN(a_length, b_length) > 1 && stride > 0 &&
-        schoolbook > 16.0 * KRONECKER_LENGTH * (double)length * (double)stride) {
-        mul_packed(r, a, a_length, b, b_length, stride, kept, A->constants);
-        return;
-    }
-    for (slong k = 0; k < length; k++) {
-        slong first = FLINT_MAX(0, k - b_length + 1), last = FLINT_MIN(k, a_length - 1);
-        polynomial_dot(r + k, a + first, 1, b + k - first, -1, last - first + 1, m, A);
-    }
+        schoolbook > 16.0 * KRONECKER_LENGTH * (double)length * (double)stride)
+        mul_packed(r, a, a_length, b, b_length, stride, kept, F);
+    else
+        crew_for_ranges(ff_crew(F), length, a_total * b_total * F->term_cost + a_total + b_total,
+                        convolve_range, &(convolution){r, a, b, a_length, b_length, m, A});
 }
 
 static bool polynomial_resultant(relem *r, relem *first, const relem *a, slong a_length,
