@@ -20,7 +20,7 @@ omf_status omf_curve_places(omf_place ***places, int64_t *count, omf_field *curv
 {
     place_list list = {0};
     long_call call = begin_long_call(curve, ctx);
-    if (require_curve(curve, ctx) && list_places(&list, model_of(curve), degree, ctx))
+    if (require_curve(curve, ctx) && list_places(&list, embedding_of(curve)->curve, degree, ctx))
         sort_places(list.items, NULL, list.count, embedding_of(curve), ctx);
     deliver_places(places, count, &list, ctx);
     return end_long_call(call, ctx);

@@ -36,7 +36,7 @@ void **annex_at(annex *table, const void *key)
 void annex_clear(annex *table, void (*release)(void *value))
 {
     FOR_EACH (struct annex_entry, entry, table->entries, table->slots)
-        if (entry->value != NULL)
+        if (entry->value != NULL && release != NULL)
             release(entry->value);
     flint_free(table->entries);
     *table = (annex){0};

@@ -15,7 +15,7 @@ typedef struct {
 
 /* Where the value for this key is kept, until the next call. It is NULL at first. */
 void **annex_at(annex *table, const void *key);
-/* Passes each value that is not NULL to release. */
+/* Passes each value that is not NULL to release, unless that is NULL. */
 void annex_clear(annex *table, void (*release)(void *value));
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "code/encoder.h"
 #include "curve/census.h"
+#include "curve/exchange.h"
 #include "curve/genus.h"
 
 static divisor *sum_of_points(const place_list *points, curve *C, omf_context *ctx)
@@ -34,7 +35,7 @@ bool default_points(place_list *points, divisor *G, omf_context *ctx)
 {
     const divisor *support = divisor_expanded(G, ctx);
     slong kept = 0;
-    if (support == NULL || !list_places(points, G->curve->model, 1, ctx))
+    if (support == NULL || !list_places(points, G->curve, 1, ctx))
         return false;
     for (slong i = 0; i < points->count; i++)
         if (divisor_multiplicity(support, points->items[i]) == 0)
@@ -92,6 +93,24 @@ static bool dualise(fmatrix *M, const ffield *F, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
+/* An echelon form is the same on any model. Other rows come from the curve's own generators, and a
+ * stored code must find them again. */
+static curve *cheaper_model(const ag_code *C)
+{
+    return C->echelon ? exchanged_if_far_cheaper(C->curve) : NULL;
+}
+
+static const fmatrix *matrix_by_exchange(ag_code *C, omf_context *ctx)
+{
+    ag_code other = {0};
+    if (code_init_cheapest(&other, C, ctx) && code_find_matrix(&other, ctx) != NULL) {
+        C->matrix = other.matrix;
+        other.matrix = (fmatrix){0};
+    }
+    code_clear(&other);
+    return ctx_ok(ctx) ? &C->matrix : NULL;
+}
+
 const fmatrix *code_find_matrix(ag_code *C, omf_context *ctx)
 {
     const ffield *F = C->curve->model->F;
@@ -99,6 +118,8 @@ const fmatrix *code_find_matrix(ag_code *C, omf_context *ctx)
     bool dual = code_is_dual(C);
     if (C->matrix.entries != NULL)
         return &C->matrix;
+    if (cheaper_model(C) != NULL)
+        return matrix_by_exchange(C, ctx);
     double entries = (double)length * (double)(dual ? length : C->dimension) * (double)F->words;
     if (ctx_within(ctx, LIMIT_OUTPUT, entries, "the generator matrix") &&
         primal_matrix(&C->matrix, C->G, &C->points, dual ? length - C->dimension : C->dimension,
@@ -163,12 +184,34 @@ bool code_init(ag_code *C, divisor *G, place_list *points, unsigned flags, omf_c
            find_parameters(C, ctx) && (!C->has_matrix || code_find_matrix(C, ctx) != NULL);
 }
 
+static place_list copy_points(const ag_code *C)
+{
+    place_list points = {NEW(omf_place *, C->points.count), C->points.count};
+    for (slong j = 0; j < points.count; j++)
+        points.items[j] = C->points.items[j];
+    return points;
+}
+
 bool code_init_like(ag_code *C, const ag_code *source, unsigned flags, omf_context *ctx)
 {
-    place_list points = {NEW(omf_place *, source->points.count), source->points.count};
-    for (slong j = 0; j < points.count; j++)
-        points.items[j] = source->points.items[j];
+    place_list points = copy_points(source);
     return code_init(C, source->G, &points, flags, ctx);
+}
+
+bool code_init_cheapest(ag_code *C, const ag_code *source, omf_context *ctx)
+{
+    unsigned flags = source->flags | OMF_CODE_PARAMETERS;
+    curve *other = cheaper_model(source);
+    if (other == NULL)
+        return code_init_like(C, source, flags, ctx);
+    place_list points = copy_points(source);
+    const divisor *support = divisor_expanded(source->G, ctx);
+    divisor *G = support != NULL ? exchange_divisor(support, other, ctx) : NULL;
+    if (G != NULL && exchange_places(&points, other, ctx))
+        code_init(C, G, &points, flags, ctx);
+    flint_free((void *)points.items);
+    divisor_free(G);
+    return ctx_ok(ctx);
 }
 
 void code_clear(ag_code *C)

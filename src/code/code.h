@@ -32,6 +32,8 @@ omf_place *unfit_point(point_fault *fault, const place_list *points, divisor *G,
 bool code_init(ag_code *code, divisor *G, place_list *points, unsigned flags, omf_context *ctx);
 /* The code on the same G and points with other flags. */
 bool code_init_like(ag_code *code, const ag_code *source, unsigned flags, omf_context *ctx);
+/* The same code without its matrix, on the model that is cheapest and has the same messages. */
+bool code_init_cheapest(ag_code *code, const ag_code *source, omf_context *ctx);
 void code_clear(ag_code *code);
 
 static inline bool code_is_dual(const ag_code *code)

@@ -79,7 +79,7 @@ static strategy unique_strategy(const decoder *d, slong erasures)
 bool decoder_init(decoder *d, const ag_code *C, omf_context *ctx)
 {
     *d = (decoder){0};
-    if (!code_init_like(&d->code, C, C->flags | OMF_CODE_PARAMETERS, ctx))
+    if (!code_init_cheapest(&d->code, C, ctx))
         return false;
     d->X = code_encoder(&d->code, ctx);
     d->chosen = choose_point(&d->code.points);

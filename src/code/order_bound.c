@@ -6,6 +6,8 @@
  * H(E). */
 #include "code/distance.h"
 #include "code/residues.h"
+#include "curve/exchange.h"
+#include "curve/genus.h"
 
 enum { MOST_PLACES = 8 }; /* at which the bound is tried */
 
@@ -21,7 +23,7 @@ static bool has_order(const order_set *H, slong i)
     return index < 0 || (index < H->count && H->members[index]);
 }
 
-static bool find_orders(order_set *H, const divisor *E, omf_place *Q, omf_context *ctx)
+static bool find_orders_on_model(order_set *H, const divisor *E, omf_place *Q, omf_context *ctx)
 {
     divisor_sum sum = {0};
     space L = {0};
@@ -39,6 +41,19 @@ static bool find_orders(order_set *H, const divisor *E, omf_place *Q, omf_contex
                          ctx);
     space_clear(&L, E->curve->model->A);
     divisor_free(top);
+    return ctx_ok(ctx);
+}
+
+static bool find_orders(order_set *H, const divisor *E, omf_place *Q, omf_context *ctx)
+{
+    curve *other = exchanged_if_far_cheaper(E->curve);
+    if (other == NULL)
+        return find_orders_on_model(H, E, Q, ctx);
+    divisor *moved = exchange_divisor(E, other, ctx);
+    omf_place *image = exchange_place(Q, other, ctx);
+    if (moved != NULL && image != NULL && curve_genus(other, ctx))
+        find_orders_on_model(H, moved, image, ctx);
+    divisor_free(moved);
     return ctx_ok(ctx);
 }
 

@@ -3,6 +3,7 @@
  * only the other fibres go to the OM engine. */
 #include "curve/census.h"
 
+#include "curve/exchange.h"
 #include "poly/matrix.h"
 
 enum {
@@ -308,10 +309,12 @@ bool count_places(slong *count, curve *C, slong degree, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-bool list_places(place_list *list, model *K, slong degree, omf_context *ctx)
+bool list_places(place_list *list, curve *C, slong degree, omf_context *ctx)
 {
+    curve *other = exchanged_if_far_cheaper(C);
     slong count;
-    if (census(list, &count, K, degree, true, ctx) && count > 1)
+    if (census(list, &count, (other != NULL ? other : C)->model, degree, true, ctx) &&
+        (other == NULL || exchange_places(list, C, ctx)) && count > 1)
         qsort((void *)list->items, (size_t)count, sizeof(omf_place *), place_compare_pointers);
     return ctx_ok(ctx);
 }

@@ -8,6 +8,6 @@
 double q_to_the(const model *K, slong exponent);
 bool count_places(slong *count, curve *C, slong degree, omf_context *ctx);
 /* In order, into an empty list. */
-bool list_places(place_list *list, model *K, slong degree, omf_context *ctx);
+bool list_places(place_list *list, curve *C, slong degree, omf_context *ctx);
 
 #endif

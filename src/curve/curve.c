@@ -29,6 +29,7 @@ void curve_free(curve *C)
         rpoly_array_free(W->numerators, W->count, C->model->A);
     annex_clear(&C->gaps, flint_free);
     annex_clear(&C->jets, free_jets);
+    annex_clear(&C->counterparts, NULL);
     model_free(C->model);
     flint_free(C);
 }

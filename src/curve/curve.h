@@ -29,8 +29,9 @@ struct curve {
     adjoint_basis basis; /* for a divisor that is zero at infinity */
     slong genus, constant_degree;
     differentials differentials[JET_POLES];
-    annex gaps; /* by place: for each k < 2 genus - 1, whether k + 1 is a geometric gap */
-    annex jets; /* JET_POLES of them, by place */
+    annex gaps;         /* by place: for each k < 2 genus - 1, whether k + 1 is a geometric gap */
+    annex jets;         /* JET_POLES of them, by place */
+    annex counterparts; /* its places, by those of the curve with x and y exchanged */
 };
 
 /* Takes the model over. */

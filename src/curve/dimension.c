@@ -1,4 +1,5 @@
 /* dim L(D) by the cheapest means that applies. */
+#include "curve/exchange.h"
 #include "curve/genus.h"
 #include "curve/jets.h"
 #include "curve/space.h"
@@ -85,6 +86,16 @@ static bool special_dimension(slong *dimension, divisor *D, slong half, omf_cont
     return ctx_ok(ctx);
 }
 
+static bool dimension_by_exchange(slong *dimension, const divisor *D, curve *other,
+                                  omf_context *ctx)
+{
+    divisor *E = exchange_divisor(D, other, ctx);
+    if (E != NULL)
+        divisor_dimension(dimension, E, ctx);
+    divisor_free(E);
+    return ctx_ok(ctx);
+}
+
 bool divisor_dimension(slong *dimension, divisor *D, omf_context *ctx)
 {
     *dimension = 0;
@@ -97,6 +108,9 @@ bool divisor_dimension(slong *dimension, divisor *D, omf_context *ctx)
         *dimension = D->degree - half;
         return true;
     }
+    curve *other = exchanged_if_far_cheaper(D->curve);
+    if (other != NULL)
+        return dimension_by_exchange(dimension, D, other, ctx);
     return D->canonical == 1 ? dimension_by_duality(dimension, D, half, ctx)
                              : special_dimension(dimension, D, half, ctx);
 }

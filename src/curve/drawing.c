@@ -80,10 +80,11 @@ static bool scan_fibres(place_list *list, slong degree, model *K, omf_context *c
     return false;
 }
 
-static bool find_finite(place_list *list, slong degree, model *K, omf_context *ctx)
+static bool find_finite(place_list *list, slong degree, curve *C, omf_context *ctx)
 {
+    model *K = C->model;
     if (q_to_the(K, degree) <= LISTED_ORDER) {
-        return list_places(list, K, degree, ctx) && list->count > 0 &&
+        return list_places(list, C, degree, ctx) && list->count > 0 &&
                keep_degree(list, place_fibre(list->items[0]), degree, ctx);
     }
     return draw_places(list, degree, &(uint64_t){0}, K, ctx);
@@ -97,7 +98,7 @@ bool least_places(place_list *list, curve *C, omf_context *ctx)
     for (slong degree = C->constant_degree; ctx_ok(ctx); degree += C->constant_degree)
         if (keep_degree(list, model_fibre(K, NULL), degree, ctx) ||
             (degree == C->constant_degree && scan_fibres(list, degree, K, ctx)) ||
-            (ctx_ok(ctx) && find_finite(list, degree, K, ctx)))
+            (ctx_ok(ctx) && find_finite(list, degree, C, ctx)))
             break;
     return ctx_ok(ctx);
 }
@@ -116,7 +117,7 @@ omf_place *random_place(slong degree, uint64_t *state, curve *C, omf_context *ct
         !ctx_within(ctx, LIMIT_DEGREE, (double)degree, "the degree of a place"))
         return NULL;
     if (q_to_the(C->model, degree) < plentiful_order(C) / 16)
-        list_places(&list, C->model, degree, ctx);
+        list_places(&list, C, degree, ctx);
     else
         draw_places(&list, degree, state, C->model, ctx);
     omf_place *P =

@@ -1,5 +1,6 @@
 #include "curve/gaps.h"
 
+#include "curve/exchange.h"
 #include "curve/genus.h"
 #include "curve/jets.h"
 #include "curve/space.h"
@@ -89,14 +90,20 @@ static const bool *find_gaps(curve *C, omf_place *P, omf_context *ctx)
     return NULL;
 }
 
-static bool has_gaps(curve *C, omf_context *ctx)
+/* Moves to the model on which they are found. */
+static bool has_gaps(curve **C, omf_place **P, omf_context *ctx)
 {
-    return curve_genus_for_spaces(C, ctx) && C->genus > 0;
+    curve *other = exchanged_if_far_cheaper(*C);
+    if (other != NULL) {
+        *C = other;
+        *P = exchange_place(*P, other, ctx);
+    }
+    return *P != NULL && curve_genus_for_spaces(*C, ctx) && (*C)->genus > 0;
 }
 
 bool geometric_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
 {
-    const bool *occurs = has_gaps(C, ctx) ? find_gaps(C, P, ctx) : NULL;
+    const bool *occurs = has_gaps(&C, &P, ctx) ? find_gaps(C, P, ctx) : NULL;
     for (slong k = 1; occurs != NULL && k < 2 * C->genus; k++)
         if (occurs[k - 1])
             *APPEND(int64_t, gaps->items, gaps->count) = k;
@@ -105,7 +112,7 @@ bool geometric_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx
 
 bool place_gaps(integer_list *gaps, curve *C, omf_place *P, omf_context *ctx)
 {
-    if (!has_gaps(C, ctx))
+    if (!has_gaps(&C, &P, ctx))
         return ctx_ok(ctx);
     if (place_degree(P) == C->constant_degree)
         return geometric_gaps(gaps, C, P, ctx);

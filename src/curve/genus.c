@@ -1,5 +1,6 @@
 #include "curve/genus.h"
 
+#include "curve/exchange.h"
 #include "curve/space.h"
 #include "curve/tower/tower.h"
 #include "model/bases.h"
@@ -71,7 +72,8 @@ bool curve_genus(curve *C, omf_context *ctx)
 
 bool curve_genus_for_spaces(curve *C, omf_context *ctx)
 {
-    return (C->tower != NULL || curve_adjoints(C, ctx) != NULL) && curve_genus(C, ctx);
+    bool needs_adjoints = C->tower == NULL && exchanged_if_far_cheaper(C) == NULL;
+    return (!needs_adjoints || curve_adjoints(C, ctx) != NULL) && curve_genus(C, ctx);
 }
 
 /* A squarefree equation is irreducible when no function but 0 is regular everywhere and vanishes at

@@ -4,22 +4,6 @@
 #include "model/bases.h"
 #include "om/polygon.h"
 
-/* Where the local polynomial stays squarefree, every basis of A[theta] is reduced with w = 0. The
- * one dual to the powers of theta pairs with the powers of y by a diagonal matrix. */
-static bool pair_unramified(adjoint_basis *S, fibre *X)
-{
-    const ffield *F = X->model->F;
-    slong n = X->model->n;
-    bool unramified = fibre_is_squarefree(X);
-    for (slong k = 0; k < n && unramified; k++) {
-        S->fractions[k] = (ratio){0, 1};
-        fpoly_monomial(&S->pairing.rows[k].terms, 0, F);
-        S->pairing.rows[k].low = (X->scale * k - X->twist) * n + k;
-    }
-
-    return unramified;
-}
-
 /* The quotients for the maximal order, and MaxMin for another ideal. */
 static bool reduced_family(om_family *B, fibre *X, const slong *multiplicities, omf_context *ctx)
 {
@@ -102,13 +86,67 @@ static bool pair_family(adjoint_basis *S, const om_family *B, const fibre *X, om
     return ctx_ok(ctx);
 }
 
+/* For a reduced basis whose member j is dual to theta^powers[j], and has the value shifts[j]. */
+static void pair_diagonally(adjoint_basis *S, const slong *powers, const ratio *shifts,
+                            const fibre *X)
+{
+    slong n = X->model->n, *offsets = NEW(slong, n);
+    offsets_for_shifts(offsets, S->fractions, shifts, n);
+    for (slong j = 0; j < n; j++) {
+        prow *row = S->pairing.rows + powers[j];
+        fpoly_monomial(&row->terms, 0, X->model->F);
+        row->low = offsets[j] + (X->scale * powers[j] - X->twist) * n;
+    }
+    flint_free(offsets);
+}
+
+/* The first polygon of a monic equation, if that alone decomposes the fibre; else NULL. */
+static const om_node *sole_polygon(fibre *X, omf_context *ctx)
+{
+    om_primes primes = {0};
+    slong index;
+    bool found = model_is_monic(X->model) && fibre_primes(&primes, &index, X, ctx);
+    flint_free((void *)primes.items);
+    if (!found || X->point_count > 1 || X->points[0]->tree->node_count != 1)
+        return NULL;
+    const om_node *node = X->points[0]->tree->nodes[0];
+    return node->phi.length == 2 && node->phi.c->poly.length == 0 ? node : NULL;
+}
+
+/* The duals of the powers of theta are reduced where the local polynomial stays squarefree, with
+ * w = 0; and where one polygon decomposes it, since they are its quotients. False otherwise. */
+static bool pair_duals(adjoint_basis *S, fibre *X, omf_context *ctx)
+{
+    bool squarefree = fibre_is_squarefree(X);
+    const om_node *node = squarefree ? NULL : sole_polygon(X, ctx);
+    if (!squarefree && node == NULL)
+        return false;
+    slong n = X->model->n, j = 0, *powers = NEW(slong, n);
+    ratio *shifts = NEW(ratio, n), *duals = squarefree ? NULL : values_of_duals(&X->local);
+    for (; squarefree && j < n; j++) {
+        powers[j] = j;
+        shifts[j] = (ratio){0, 1};
+    }
+    for (slong i = 0; !squarefree && i < node->side_count; i++) {
+        for (slong k = node->sides[i].end - 1; k >= node->sides[i].start; k--, j++) {
+            powers[j] = k;
+            shifts[j] = ratio_of(duals[k].num, duals[k].den);
+        }
+    }
+    pair_diagonally(S, powers, shifts, X);
+    flint_free(powers);
+    flint_free(shifts);
+    flint_free(duals);
+    return true;
+}
+
 bool pair_at_infinity(adjoint_basis *S, model *K, const slong *multiplicities, omf_context *ctx)
 {
     fibre *X = model_fibre(K, NULL);
     om_family B = {0};
     pmatrix_init(&S->pairing, K->n, K->n);
     S->fractions = NEW(ratio, K->n);
-    if ((multiplicities != NULL || !pair_unramified(S, X)) &&
+    if ((multiplicities != NULL || !pair_duals(S, X, ctx)) && ctx_ok(ctx) &&
         reduced_family(&B, X, multiplicities, ctx))
         pair_family(S, &B, X, ctx);
     om_family_clear(&B, K->A);

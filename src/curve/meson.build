@@ -8,6 +8,8 @@ sources += files(
   'dimension.c',
   'divisor.c',
   'drawing.c',
+  'exchange.c',
+  'exchange_basis.c',
   'gaps.c',
   'generators.c',
   'genus.c',

@@ -1,5 +1,6 @@
 /* Riemann-Roch spaces and the reduced basis as the user gets them: tidy, ordered, and within
  * limits. */
+#include "curve/exchange.h"
 #include "curve/space.h"
 #include "curve/tower/basis.h"
 #include "model/element.h"
@@ -64,6 +65,8 @@ bool riemann_roch_basis(element_basis *B, divisor *D, bool compact, omf_context 
     if (by_pole_order &&
         !ctx_within(ctx, LIMIT_OUTPUT, 2 * degree * degree, "the size of the basis"))
         return false;
+    if (basis_by_exchange(B, D, compact, ctx) || !ctx_ok(ctx))
+        return ctx_ok(ctx);
     space L = {0};
     if (riemann_roch_for_values(&L, D, ctx) && L.climbed != NULL)
         B->in_monomials = tower_space_polynomials(&L, false, ctx);
@@ -102,7 +105,10 @@ bool reduced_basis(element_basis *B, curve *C, omf_context *ctx)
 {
     space L = {0};
     relem index = {0};
-    if (riemann_roch_for_values(&L, &(divisor){.curve = C}, ctx) && L.climbed != NULL)
+    divisor zero = {.curve = C};
+    if (C->tower == NULL)
+        riemann_roch(&L, &zero, ctx);
+    else if (tower_space(&L, &zero, ctx))
         B->in_monomials = tower_space_polynomials(&L, true, ctx);
     if (ctx_ok(ctx))
         append_generators(B, &L, true);

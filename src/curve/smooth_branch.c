@@ -1,17 +1,9 @@
 #include "curve/smooth_branch.h"
 
+#include "ring/bivariate.h"
+
 /* About one fibre in n has a rational point, if the field is not tiny. */
 enum { TRIES_PER_SHEET = 32, TABLE_WORKLOAD = 1 << 12 };
-
-void rpoly_exchange(rpoly *r, const rpoly *g, const ring *A)
-{
-    const ffield *F = A->constants;
-    rpoly_clear(r, A);
-    rpoly_resize(r, greatest_length(g), A);
-    for (slong i = g->length - 1; i >= 0; i--)
-        for (slong j = 0; j < g->c[i].poly.length; j++)
-            fpoly_set_coeff(&r->c[j].poly, i, FF_AT(g->c[i].poly.c, j, F), F);
-}
 
 void rpoly_embed(rpoly *r, const rpoly *g, const ff_extension *X)
 {
@@ -25,7 +17,7 @@ static void carry_over(rpoly *r, const rpoly *g, const smooth_branch *B)
 {
     rpoly exchanged = {0};
     if (B->K->inseparable)
-        rpoly_exchange(&exchanged, g, B->K->A);
+        rpoly_transpose(&exchanged, g, B->K->A);
     rpoly_embed(r, B->K->inseparable ? &exchanged : g, B->X);
     rpoly_clear(&exchanged, B->K->A);
 }
@@ -120,21 +112,21 @@ void smooth_branch_clear(smooth_branch *B)
     flint_rand_clear(B->state);
 }
 
-static void horner(fpoly *r, const rpoly *g, const fpoly *y, slong precision, const ffield *E)
+static void evaluate(fpoly *r, const rpoly *g, slong precision, const smooth_branch *B)
 {
-    r->length = 0;
-    for (slong i = g->length - 1; i >= 0; i--) {
-        fpoly_mullow(r, r, y, precision, E);
-        fpoly_add(r, r, &g->c[i].poly, E);
-    }
-    fpoly_truncate(r, r, precision, E);
+    modulus m = {.exponent = precision, .truncates = true};
+    relem value = {.poly = *r};
+    fpoly_monomial(&m.value.poly, precision, B->X->field);
+    rpoly_evaluate(&value, g, &(relem){.poly = B->y}, &m, &B->over);
+    *r = value.poly;
+    fpoly_clear(&m.value.poly);
 }
 
 static void invert_slope(fpoly *r, slong precision, const smooth_branch *B)
 {
     rpoly derivative = {0};
     rpoly_derivative(&derivative, &B->f, &B->over);
-    horner(r, &derivative, &B->y, precision, B->X->field);
+    evaluate(r, &derivative, precision, B);
     fpoly_inv_series(r, r, precision, B->X->field);
     rpoly_clear(&derivative, &B->over);
 }
@@ -148,7 +140,7 @@ bool smooth_branch_lift(smooth_branch *B, slong precision, omf_context *ctx)
     const ffield *E = B->X->field;
     slong known = B->precision;
     fpoly error = {0}, inverse = {0};
-    horner(&error, &B->f, &B->y, precision, E);
+    evaluate(&error, &B->f, precision, B);
     invert_slope(&inverse, precision - known, B);
     fpoly_shift(&error, &error, -known, E);
     fpoly_mullow(&error, &error, &inverse, precision - known, E);
@@ -164,7 +156,7 @@ void smooth_branch_series(fpoly *r, const rpoly *g, const smooth_branch *B)
 {
     rpoly local = {0};
     smooth_branch_localise(&local, g, B);
-    horner(r, &local, &B->y, B->precision, B->X->field);
+    evaluate(r, &local, B->precision, B);
     rpoly_clear(&local, &B->over);
 }
 

@@ -40,8 +40,6 @@ void smooth_branch_differential(fpoly *r, const smooth_branch *B);
 void smooth_branch_coordinates(ulong *r, slong step, const fpoly *series, slong terms,
                                const smooth_branch *B);
 
-/* g(y, x); r is not g. */
-void rpoly_exchange(rpoly *r, const rpoly *g, const ring *A);
 /* The same polynomial over an extension of the constants; r is not g. */
 void rpoly_embed(rpoly *r, const rpoly *g, const ff_extension *X);
 

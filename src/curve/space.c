@@ -240,7 +240,7 @@ static bool impose_zeros(pmatrix *numerators, slong *keys, const divisor *D, con
     return ctx_ok(ctx);
 }
 
-static bool functions(space *L, const divisor *D, omf_context *ctx)
+static bool functions(space *L, const divisor *D, bool whole, omf_context *ctx)
 {
     adjoint_module S;
     pmatrix numerators = {0};
@@ -249,11 +249,14 @@ static bool functions(space *L, const divisor *D, omf_context *ctx)
     if (ctx_ok(ctx) && dual_numerators(&numerators, &S, &L->denominator, ctx) &&
         impose_zeros(&numerators, S.keys, D, &L->denominator, ctx)) {
         for (slong i = 0; i < S.K->n; i++) {
+            slong count = FLINT_MAX(sections(&S, S.keys[i]), 0);
+            if (count == 0 && !whole)
+                continue;
             struct generator *g = APPEND(struct generator, L->generators, L->count);
             /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): there are n rows */
             row_to_rpoly(&g->numerator, numerators.rows + i, S.K);
             g->degree = ratio_neg(degree_of_key(&S, S.keys[i]));
-            g->count = FLINT_MAX(sections(&S, S.keys[i]), 0);
+            g->count = count;
         }
     }
     pmatrix_clear(&numerators);
@@ -282,7 +285,7 @@ static bool vanishing_differentials(space *L, const divisor *D, omf_context *ctx
     return ctx_ok(ctx);
 }
 
-bool riemann_roch(space *L, divisor *D, omf_context *ctx)
+static bool find_space(space *L, divisor *D, bool whole, omf_context *ctx)
 {
     bool below_canonical = D->canonical == 1;
     for (slong i = 0; i < D->count; i++)
@@ -290,7 +293,18 @@ bool riemann_roch(space *L, divisor *D, omf_context *ctx)
     if (D->degree < 0)
         return true;
     const divisor *places = below_canonical ? D : divisor_expanded(D, ctx);
-    if (places != NULL && (below_canonical ? vanishing_differentials : functions)(L, places, ctx))
+    if (places != NULL && (below_canonical ? vanishing_differentials(L, places, ctx)
+                                           : functions(L, places, whole, ctx)))
         space_tidy(L, D->curve->model);
     return ctx_ok(ctx);
+}
+
+bool riemann_roch(space *L, divisor *D, omf_context *ctx)
+{
+    return find_space(L, D, true, ctx);
+}
+
+bool riemann_roch_generators(space *L, divisor *D, omf_context *ctx)
+{
+    return find_space(L, D, false, ctx);
 }

@@ -21,7 +21,9 @@ typedef struct {
 void space_clear(space *L, const ring *A);
 slong space_dimension(const space *L);
 bool riemann_roch(space *L, divisor *D, omf_context *ctx);
-/* The same for evaluate_space and the counts and degrees alone. On a tower it is far quicker, and
+/* The same, but generators without a multiple in L(D) may be missing. */
+bool riemann_roch_generators(space *L, divisor *D, omf_context *ctx);
+/* That, for evaluate_space and the counts and degrees alone. On a tower it is far quicker, and
  * leaves out the polynomials, for which `climbed` stands. */
 bool riemann_roch_for_values(space *L, divisor *D, omf_context *ctx);
 /* Sorts the generators, simplifies them, and makes all leading terms 1. */

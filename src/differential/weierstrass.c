@@ -13,6 +13,7 @@
 #include "model/bases.h"
 #include "model/element.h"
 #include "model/zeros.h"
+#include "ring/bivariate.h"
 
 typedef struct {
     wronskian W; /* first, so that the samples find it */
@@ -121,7 +122,7 @@ static divisor *divisor_of_wronskian(ramification *R, omf_context *ctx)
     place_list places = {0};
     divisor_sum sum = {0};
     fraction H = {0};
-    void (*carry)(rpoly *, const rpoly *, const ring *) = K == R->K ? rpoly_set : rpoly_exchange;
+    void (*carry)(rpoly *, const rpoly *, const ring *) = K == R->K ? rpoly_set : rpoly_transpose;
     carry(&H.num, &R->H.num, K->A);
     carry(&H.den, &R->H.den, K->A);
     if (element_reduce(&H, K, ctx) && places_on(&places, K, &H.num, ctx))
@@ -165,11 +166,11 @@ static bool ramification_init(ramification *R, curve *C, omf_context *ctx)
         .genus = C->genus, .orders = NEW(slong, C->genus), .chosen = NEW(slong, W->count)};
     if (K->inseparable) {
         rpoly f = {0};
-        rpoly_exchange(&f, &K->f, K->A);
+        rpoly_transpose(&f, &K->f, K->A);
         R->K = model_new(K->F, &f, NULL);
         R->numerators = NEW(rpoly, W->count);
         for (slong i = 0; i < W->count; i++)
-            rpoly_exchange(R->numerators + i, W->numerators + i, K->A);
+            rpoly_transpose(R->numerators + i, W->numerators + i, K->A);
     }
     return find_wronskian(R, ctx);
 }

@@ -30,6 +30,8 @@ bool basis_from_model(element_basis *B, basis_freedom freedom, embedding *E, omf
 {
     if (E->projection == NULL || B->member_count == 0)
         return true;
+    if (B->powers_of_y)
+        basis_write_out(B);
     slong count = B->in_monomials ? 0 : B->member_count;
     fraction *elements = NEW(fraction, count);
     for (slong i = 0; i < count; i++)

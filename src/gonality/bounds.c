@@ -10,6 +10,7 @@
 #include "embedding/points.h"
 #include "model/element.h"
 #include "model/zeros.h"
+#include "ring/bivariate.h"
 
 enum { SAMPLED_FIBRES = 48, FIRST_FIBRES = 64, POINT_FIBRES = 4096 };
 
@@ -29,8 +30,8 @@ bool offer_function(gonality_bounds *B, const fraction *g, slong degree, bool ex
     if (!ctx_ok(ctx) || !keep_if_better(B, g, degree, exact))
         return ctx_ok(ctx);
     if (B->C != B->E->curve) {
-        rpoly_exchange(&B->function.num, &g->num, B->E->model->A);
-        rpoly_exchange(&B->function.den, &g->den, B->E->model->A);
+        rpoly_transpose(&B->function.num, &g->num, B->E->model->A);
+        rpoly_transpose(&B->function.den, &g->den, B->E->model->A);
     }
     return element_reduce(&B->function, B->E->model, ctx);
 }

@@ -32,7 +32,7 @@ static bool is_first_member(const divisor *D, place_list *places, slong *listed,
     for (slong i = 0; first && dimension > C->constant_degree && ctx_poll(ctx, "listing", 0, 0);) {
         if (i == places->count) {
             place_list more = {0};
-            list_places(&more, C->model, ++*listed, ctx);
+            list_places(&more, C, ++*listed, ctx);
             for (slong j = 0; j < more.count; j++)
                 *APPEND(omf_place *, places->items, places->count) = more.items[j];
             flint_free((void *)more.items);

@@ -84,11 +84,11 @@ sieve_plan plan_sieve(slong least_size, const class_bounds *B, const affine_ring
 
 static bool choose_places(factor_base *S, omf_context *ctx)
 {
-    const curve *C = S->R->curve;
+    curve *C = S->R->curve;
     for (slong d = C->constant_degree; S->places.count < S->plan.size && ctx_ok(ctx);
          d += C->constant_degree) {
         place_list all = {0};
-        list_places(&all, C->model, d, ctx);
+        list_places(&all, C, d, ctx);
         for (slong i = 0; i < all.count && S->places.count < S->plan.size; i++)
             if (all.items[i] != S->R->base)
                 *APPEND(omf_place *, S->places.items, S->places.count) = all.items[i];

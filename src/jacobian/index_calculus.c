@@ -69,13 +69,13 @@ static bool is_in_image(omf_place *P, const relation_group *G, omf_context *ctx)
 }
 
 /* Into an empty list. Returns the number of their points. */
-static double places_dividing(place_list *list, slong m, const curve *C, omf_context *ctx)
+static double places_dividing(place_list *list, slong m, curve *C, omf_context *ctx)
 {
     double points = 0;
     for (slong d = 1; d <= m && ctx_ok(ctx); d++) {
         place_list own = {0};
         if (m % d == 0)
-            list_places(&own, C->model, d * C->constant_degree, ctx);
+            list_places(&own, C, d * C->constant_degree, ctx);
         for (slong i = 0; i < own.count; i++)
             *APPEND(omf_place *, list->items, list->count) = own.items[i];
         points += (double)(d * own.count);

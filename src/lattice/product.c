@@ -10,7 +10,8 @@ enum {
     CACHE_WORDS = 1 << 14, /* of the right factor that several rows use in turn */
     ROW_GROUP = 8,
     ENTRY_COST = 150, /* in cycles */
-    FEW_TERMS = 4
+    FEW_TERMS = 4,
+    SHORT_PRODUCT = 512 /* products of coefficients that cost less than taking an entry apart */
 };
 
 /* r += entry(x) b, as one product in z. */
@@ -113,6 +114,7 @@ typedef struct {
     slong from, end;
     const ffield *F;
     ff_block block; /* B with its rows padded to the same indices; empty if that does not pay */
+    ulong *stack;   /* for a short single column instead: its coefficients, from the last down */
     slong low, length;
     slong groups; /* of rows of A */
 } product_job;
@@ -129,7 +131,7 @@ static void prepare_block(product_job *job)
         low = prow_is_zero(b) ? low : FLINT_MIN(low, b->low);
         top = prow_is_zero(b) ? top : FLINT_MAX(top, prow_top(b));
     }
-    if (B->width == 1 || B->count < 4 || filled == 0)
+    if (B->count < 4 || filled == 0)
         return;
     FOR_EACH (const prow, a, job->A->rows, job->A->count) {
         terms += (double)fpoly_weight(&a->terms, F);
@@ -146,6 +148,42 @@ static void prepare_block(product_job *job)
         if (!prow_is_zero(B->rows + j))
             ff_block_set(&job->block, j, B->rows[j].low - low, B->rows[j].terms.c,
                          B->rows[j].terms.length, F);
+}
+
+/* Each coefficient of a row times a single column is then one dot product. */
+static void prepare_stack(product_job *job)
+{
+    const pmatrix *B = job->B;
+    const ffield *F = job->F;
+    slong n = B->count, low, top, a_low, a_top;
+    if (!pmatrix_indices(&low, &top, B) || !pmatrix_indices(&a_low, &a_top, job->A) ||
+        (a_top / n + 1) * (top - low + 1) > SHORT_PRODUCT)
+        return;
+    job->low = low;
+    job->length = top - low + 1;
+    job->stack = ff_vec_new(job->length * n, F);
+    for (slong j = 0; j < n; j++)
+        for (slong k = 0; k < B->rows[j].terms.length; k++)
+            ff_set(FF_AT(job->stack, (top - B->rows[j].low - k) * n + j, F),
+                   FF_AT(B->rows[j].terms.c, k, F), F);
+}
+
+static void multiply_by_stack(prow *r, const prow *a, const product_job *job)
+{
+    const ffield *F = job->F;
+    slong n = job->B->count, length = job->length + prow_top(a) / n;
+    r->low = job->low;
+    if (job->end < r->low + length)
+        length = FLINT_MAX(job->end - r->low, 0);
+    fpoly_resize(&r->terms, prow_is_zero(a) ? 0 : length, F);
+    for (slong k = 0; k < r->terms.length; k++) {
+        slong origin = (k - job->length + 1) * n; /* the index of a that meets the stack's start */
+        slong first = FLINT_MAX(origin, a->low), end = FLINT_MIN((k + 1) * n, prow_top(a) + 1);
+        if (first < end)
+            F->op.vec_dot(FF_AT(r->terms.c, k, F), FF_AT(a->terms.c, first - a->low, F),
+                          FF_AT(job->stack, first - origin, F), end - first, F);
+    }
+    fpoly_normalise(&r->terms, F);
 }
 
 /* Adds to r the product of a with the columns of the block from `first` on. */
@@ -189,8 +227,12 @@ static void multiply_rows(void *data, slong group, omf_context *worker)
     (void)worker;
     const product_job *job = data;
     slong rows = job->A->count;
-    if (job->length > 0) {
-        multiply_by_block(job, rows * group / job->groups, rows * (group + 1) / job->groups);
+    slong first = rows * group / job->groups, end = rows * (group + 1) / job->groups;
+    if (job->stack != NULL) {
+        for (slong i = first; i < end; i++)
+            multiply_by_stack(job->C->rows + i, job->A->rows + i, job);
+    } else if (job->length > 0) {
+        multiply_by_block(job, first, end);
     } else {
         prow r = {0}; /* apart from its neighbours, which other threads are changing */
         prow_mul(&r, job->A->rows + group, job->B, job->end, job->F);
@@ -230,7 +272,7 @@ bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong fro
     double cost = schoolbook_cost(&job);
     if (product_by_transform(&(product_task){C, A, B, from, end, F}, cost, ctx))
         return ctx_ok(ctx);
-    prepare_block(&job);
+    (B->width == 1 ? prepare_stack : prepare_block)(&job);
     /* Zeros cost as much as anything in a block, and without one each entry is taken apart. */
     if (job.length > 0)
         cost = pmatrix_terms(A) * (double)job.length * term_cost(&job);
@@ -239,6 +281,7 @@ bool pmatrix_mul_range(pmatrix *C, const pmatrix *A, const pmatrix *B, slong fro
     job.groups = count_groups(&job, ctx->threads);
     parallel_for_work(ctx, "matrix product", job.groups, cost, multiply_rows, &job);
     ff_block_clear(&job.block);
+    flint_free(job.stack);
     return ctx_ok(ctx);
 }
 

@@ -4,34 +4,6 @@
 #include "map/map.h"
 #include "model/residue.h"
 
-/* The first column that depends on those before it, as a monic polynomial. */
-static void first_dependence(fpoly *r, fmatrix *M, const ffield *F)
-{
-    slong rank = fmatrix_rref(M, NULL, F, NULL);
-    fpoly_monomial(r, rank, F);
-    for (slong i = 0; i < rank; i++)
-        F->op.neg(FF_AT(r->c, i, F), fmatrix_at(M, i, rank, F), F);
-}
-
-static void residue_minimal_polynomial(fpoly *r, const ulong *a, const omf_place *P)
-{
-    const ffield *F = place_model(P)->F, *k = P->residue_basis->field;
-    slong d = place_degree(P);
-    ulong *powers = ff_vec_new(d + 1, k), *column = ff_vec_new(d, F);
-    fmatrix M;
-    fmatrix_init(&M, d, d + 1, F);
-    ff_powers(powers, a, d + 1, k);
-    for (slong j = 0; j <= d; j++) {
-        residue_coordinates(column, FF_AT(powers, j, k), P);
-        for (slong i = 0; i < d; i++)
-            ff_set(fmatrix_at(&M, i, j, F), FF_AT(column, i, F), F);
-    }
-    first_dependence(r, &M, F);
-    fmatrix_clear(&M);
-    flint_free(powers);
-    flint_free(column);
-}
-
 void prime_coordinates(fmpz *r, const ulong *a, const ulong *basis, slong count, const ffield *E)
 {
     ffield *Fp = ff_new_prime(E->p);
@@ -88,18 +60,15 @@ static void descend_prime(fpoly *prime, const curve_map *m)
 
 static fibre *image_fibre(curve_map *m, omf_place *P, omf_context *ctx)
 {
-    bool rational = place_degree(P) == 1;
-    if (!rational && place_residue_basis(P, ctx) == NULL)
+    const ffield *k = place_residue_field(P, ctx);
+    if (k == NULL)
         return NULL;
-    const ffield *k = rational ? place_model(P)->F : P->residue_basis->field;
     relem prime = {0};
     FF_TEMP(x, k);
     if (!place_finite_value(x, P, m->on_model, ctx))
         return ctx_ok(ctx) ? model_fibre(m->target->model, NULL) : NULL;
-    if (rational)
-        fpoly_linear(&prime.poly, x, k);
-    else
-        residue_minimal_polynomial(&prime.poly, x, P);
+    if (!residue_minimal_polynomial(&prime.poly, x, k, P, ctx))
+        return NULL;
     if (m->constant != NULL)
         descend_prime(&prime.poly, m);
     fibre *X = model_fibre(m->target->model, &prime);

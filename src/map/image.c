@@ -145,7 +145,7 @@ bool hyperelliptic_function(fraction *u, curve *C, omf_context *ctx)
     omf_place *P = least_place(C, ctx);
     place_list fibres = {0};
     if (P != NULL && place_degree(P) > 1)
-        list_places(&fibres, C->model, 2, ctx);
+        list_places(&fibres, C, 2, ctx);
     else if (P != NULL && !pencil_at(u, C, 0, 2, P, ctx))
         pencil_at(u, C, 1, 2 - C->genus, P, ctx);
     for (slong i = 0; i < fibres.count && !pencil_at(u, C, 0, 1, fibres.items[i], ctx); i++)

@@ -21,6 +21,7 @@ typedef struct {
         slong member, power;
     } * terms; /* of an expanded basis; else NULL */
     slong length;
+    bool powers_of_y; /* whether the terms have those, in place of powers of x */
     bool has_invariants;
     relem discriminant, index; /* of the order that a global basis spans */
 } element_basis;
@@ -30,6 +31,8 @@ void basis_free(element_basis *B);
 /* A new last member with count 1, for the caller to set. */
 struct basis_member *basis_append(element_basis *B);
 void basis_element(fraction *r, const element_basis *B, slong i);
+/* Makes each element a member of its own, without a value. */
+void basis_write_out(element_basis *B);
 
 /* The fibre's reduced basis by one of the methods; by default, any triangular basis. */
 bool fibre_family(om_family *B, fibre *X, omf_method method, omf_context *ctx);

@@ -49,7 +49,16 @@ double widest_coefficient(const rpoly *a, const ring *A)
     return (double)words;
 }
 
-/* Reduces g modulo f, and multiplies its partner by the power of a_n that this took. */
+void reduce_beside(rpoly *g, rpoly *partner, const model *K)
+{
+    const ring *A = K->A;
+    relem power = {0};
+    A->op->pow(&power, rpoly_lead(&K->f), rpoly_pseudo_rem(g, g, &K->f, A), A);
+    if (!A->op->is_one(&power, A))
+        rpoly_scale(partner, partner, &power, A);
+    A->op->clear(&power);
+}
+
 static bool reduce_part(rpoly *g, rpoly *partner, const model *K, omf_context *ctx)
 {
     const ring *A = K->A;
@@ -59,11 +68,7 @@ static bool reduce_part(rpoly *g, rpoly *partner, const model *K, omf_context *c
     if (!ctx_within(ctx, LIMIT_SIZE, (growth + widest_coefficient(g, A)) * (double)g->length / 8,
                     "the reduction of an element modulo the equation"))
         return false;
-    relem power = {0};
-    A->op->pow(&power, rpoly_lead(&K->f), rpoly_pseudo_rem(g, g, &K->f, A), A);
-    if (!A->op->is_one(&power, A))
-        rpoly_scale(partner, partner, &power, A);
-    A->op->clear(&power);
+    reduce_beside(g, partner, K);
     return ctx_poll(ctx, "arithmetic", 0, 0);
 }
 

@@ -12,6 +12,8 @@ void fraction_cancel(fraction *a, const ring *A);
 /* The same, and scales a fraction that is not zero so that its numerator is normalised too. */
 void fraction_make_monic(fraction *a, const ring *A);
 double nonzero_terms(const rpoly *g, const ffield *F);
+/* Reduces g modulo f, and multiplies its partner by the power of a_n that this took. */
+void reduce_beside(rpoly *g, rpoly *partner, const model *K);
 /* Reduces any fraction modulo f, and cancels; refuses a denominator that is zero in the field. */
 bool element_reduce(fraction *a, const model *K, omf_context *ctx);
 /* The same element with a denominator in the base ring. */

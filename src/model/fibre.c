@@ -182,9 +182,11 @@ const om_local *fibre_local(fibre *X)
 
 void specialise(fpoly *r, const rpoly *g, const ulong *powers, const ffield *E)
 {
+    r->length = 0;
     fpoly_resize(r, g->length, E);
     for (slong k = 0; k < g->length; k++)
-        E->op.vec_dot(FF_AT(r->c, k, E), g->c[k].poly.c, powers, g->c[k].poly.length, E);
+        if (g->c[k].poly.length > 0)
+            E->op.vec_dot(FF_AT(r->c, k, E), g->c[k].poly.c, powers, g->c[k].poly.length, E);
     fpoly_normalise(r, E);
 }
 

@@ -31,19 +31,46 @@ struct basis_member *basis_append(element_basis *B)
     return member;
 }
 
-void basis_element(fraction *r, const element_basis *B, slong i)
+static void multiply_by_power_of_x(fraction *r, slong power, const model *K)
 {
-    const model *K = B->model;
-    fraction_set(r, &B->members[B->terms != NULL ? B->terms[i].member : i].element, K->A);
-    slong power = B->terms != NULL ? B->terms[i].power : 0;
-    if (power == 0)
-        return;
     relem x = {0};
     fpoly_monomial(&x.poly, 1, K->F);
     slong cancelled = FLINT_MIN(power, rpoly_valuation(&r->den, &x, K->A));
     rpoly_scale_power(&r->den, &r->den, &x, -cancelled, K->A);
     rpoly_scale_power(&r->num, &r->num, &x, power - cancelled, K->A);
     fpoly_clear(&x.poly);
+}
+
+static void multiply_by_power_of_y(fraction *r, slong power, const model *K)
+{
+    slong cancelled = 0;
+    while (cancelled < power && K->A->op->is_zero(r->den.c + cancelled))
+        cancelled++;
+    rpoly_shift(&r->den, &r->den, -cancelled, K->A);
+    rpoly_shift(&r->num, &r->num, power - cancelled, K->A);
+    if (r->num.length > K->n) {
+        reduce_beside(&r->num, &r->den, K);
+        fraction_make_monic(r, K->A);
+    }
+}
+
+void basis_element(fraction *r, const element_basis *B, slong i)
+{
+    const model *K = B->model;
+    fraction_set(r, &B->members[B->terms != NULL ? B->terms[i].member : i].element, K->A);
+    slong power = B->terms != NULL ? B->terms[i].power : 0;
+    if (power > 0)
+        (B->powers_of_y ? multiply_by_power_of_y : multiply_by_power_of_x)(r, power, K);
+}
+
+void basis_write_out(element_basis *B)
+{
+    element_basis *short_form = basis_new(B->model);
+    *short_form = *B;
+    *B = (element_basis){.model = B->model};
+    for (slong i = 0; i < short_form->length; i++)
+        basis_element(&basis_append(B)->element, short_form, i);
+    basis_free(short_form);
 }
 
 static void append_family(element_basis *B, const om_family *family, const fibre *X,

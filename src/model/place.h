@@ -73,6 +73,8 @@ int place_compare_pointers(const void *a, const void *b);
 /* NULL on failure. */
 om_prime *place_prime(omf_place *P, omf_context *ctx);
 
+/* The field in which place_value gives residues. NULL on failure. */
+const ffield *place_residue_field(omf_place *P, omf_context *ctx);
 /* The valuation of a polynomial in y, as om_prime_value gives it with its residue. */
 bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slong bound,
                  omf_context *ctx);

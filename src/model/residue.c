@@ -173,3 +173,30 @@ void coordinates_at(ulong *r, const ulong *residue, const omf_place *P)
         fpoly_clear(&c);
     }
 }
+
+/* It is irreducible, so it is the least recurrence of any coordinate of the powers that is not
+ * always zero. The first coordinate of 1 is 1. */
+bool residue_minimal_polynomial(fpoly *r, const ulong *residue, const ffield *E, const omf_place *P,
+                                omf_context *ctx)
+{
+    const ffield *F = place_model(P)->F;
+    slong d = place_degree(P);
+    if (d == 1) {
+        fpoly_linear(r, residue, F);
+        return true;
+    }
+    ulong *coordinates = ff_vec_new(d, F);
+    fpoly terms = {0};
+    FF_TEMP(power, E);
+    ff_one(power, E);
+    for (slong i = 0; i < 2 * d && ctx_poll(ctx, "minimal polynomial", i, 2 * d); i++) {
+        coordinates_at(coordinates, power, P);
+        fpoly_set_coeff(&terms, 2 * d - 1 - i, coordinates, F);
+        E->op.mul(power, power, residue, E);
+    }
+    if (ctx_ok(ctx))
+        fpoly_recurrence(r, &terms, d, F);
+    fpoly_clear(&terms);
+    flint_free(coordinates);
+    return ctx_ok(ctx);
+}

@@ -76,15 +76,23 @@ bool place_value(slong *value, ulong *residue, omf_place *P, const rpoly *g, slo
     return ctx_ok(ctx);
 }
 
+const ffield *place_residue_field(omf_place *P, omf_context *ctx)
+{
+    om_prime *prime = P->f > 1 ? place_prime(P, ctx) : NULL;
+    if (!ctx_ok(ctx))
+        return NULL;
+    return prime != NULL ? om_prime_field(prime) : place_fibre(P)->local.k.field;
+}
+
 bool place_value_of_fraction(slong *value, ulong *residue, omf_place *P, const fraction *g,
                              slong bound, omf_context *ctx)
 {
-    om_prime *prime = residue != NULL && P->f > 1 ? place_prime(P, ctx) : NULL;
-    const ffield *E = prime != NULL ? om_prime_field(prime) : place_fibre(P)->local.k.field;
+    const ffield *E = residue != NULL ? place_residue_field(P, ctx) : place_fibre(P)->local.k.field;
+    if (E == NULL || !ctx_ok(ctx))
+        return false;
     FF_TEMP(below, E);
     slong pole = 0;
-    if (!ctx_ok(ctx) ||
-        !place_value(&pole, residue != NULL ? below : NULL, P, &g->den, OM_INFINITY, ctx) ||
+    if (!place_value(&pole, residue != NULL ? below : NULL, P, &g->den, OM_INFINITY, ctx) ||
         !place_value(value, residue, P, &g->num, bound + pole, ctx))
         return false;
     *value -= pole;

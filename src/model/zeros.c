@@ -1,16 +1,58 @@
 #include "model/zeros.h"
 
+#include "poly/subresultant.h"
+
+/* A step of Euclid's algorithm over a residue field costs about so many steps of a resultant, for
+ * each unit of its degree. Below the least degrees neither matters. */
+enum { RESIDUE_STEP_COST = 32, LEAST_PRIME_DEGREE = 8, LEAST_DEGREE_IN_Y = 4 };
+
+static bool subresultant_repays(const ring_factors *primes, const model *K, const rpoly *g)
+{
+    if (K->F == NULL || g == NULL || rpoly_degree(g) < LEAST_DEGREE_IN_Y || g->length > K->f.length)
+        return false;
+    slong degrees = 0;
+    FOR_EACH (const struct ring_factor, p, primes->items, primes->count)
+        if (fpoly_degree(&p->prime.poly) >= LEAST_PRIME_DEGREE)
+            degrees += fpoly_degree(&p->prime.poly);
+    return RESIDUE_STEP_COST * degrees >
+           K->n * greatest_length(g) + g->length * greatest_length(&K->f);
+}
+
+/* The first subresultant is linear in y, and vanishes wherever f and g do. */
+static bool line_through_zeros(rpoly *line, const model *K, const rpoly *g, omf_context *ctx)
+{
+    rpoly_resize(line, 2, K->A);
+    bivariate_first_subresultant(&line->c->poly, (bivariate){&K->f.c->poly, K->f.length},
+                                 (bivariate){&g->c->poly, g->length}, K->F, ctx);
+    rpoly_normalise(line, K->A);
+    return ctx_ok(ctx);
+}
+
+/* Whether it has one root in the fibre. */
+static bool is_transversal(const rpoly *line, const fibre *X)
+{
+    fpoly reduction = {0};
+    if (line->length == 2)
+        fibre_reduce(&reduction, line, X);
+    bool transversal = reduction.length == 2;
+    fpoly_clear(&reduction);
+    return transversal;
+}
+
 bool places_above(place_list *list, model *K, const relem *a, const rpoly *g, omf_context *ctx)
 {
     ring_factors primes = {0};
-    K->A->op->factor(&primes, a, 1, K->A, ctx);
+    rpoly line = {0};
+    if (K->A->op->factor(&primes, a, 1, K->A, ctx) && subresultant_repays(&primes, K, g))
+        line_through_zeros(&line, K, g, ctx);
     for (slong i = 0; i < primes.count && ctx_poll(ctx, "places", i, primes.count); i++) {
         fibre *X = model_fibre(K, &primes.items[i].prime);
         if (g != NULL)
-            fibre_places_on(list, X, g, ctx);
+            fibre_places_on(list, X, is_transversal(&line, X) ? &line : g, ctx);
         else
             fibre_places(list, X, ctx);
     }
+    rpoly_clear(&line, K->A);
     ring_factors_clear(&primes, K->A);
     return ctx_ok(ctx);
 }

@@ -2,6 +2,8 @@
  * integral coefficients. That turns divisions into exact divisions by powers of the prime. */
 #include "om/lifting.h"
 
+#include "om/prime.h"
+
 typedef struct {
     const om_type *t;
     const rpoly *phi; /* a representative of t */
@@ -133,6 +135,38 @@ static bool lifting_step(om_prime *P, slong quality, slong *expected, inverse *I
     return ctx_ok(K->ctx);
 }
 
+/* A prime of so many times the degree of the rest of its tree is lifted by way of those. */
+enum { DOMINANCE = 8 };
+
+static bool is_dominant(const om_prime *P)
+{
+    const om_branch *root = om_root_of(P);
+    slong rest = root->multiplicity * root->type.f - P->type->degree;
+    return P->type->degree == rpoly_degree(&P->type->local->f) ||
+           (rest > 0 && DOMINANCE * rest <= P->type->degree);
+}
+
+/* The factor of the whole tree over those of its other primes. */
+static void lift_as_cofactor(om_prime *P, slong quality, omf_context *ctx)
+{
+    const om_local *L = P->type->local;
+    const om_branch *root = om_root_of(P);
+    rpoly factor = {0}, other = {0};
+    modulus m = {0};
+    if (om_modulus(&m, ceil_div(quality, P->type->ramification), L->f.length, L, ctx))
+        om_hensel_factor(&factor, &root->type.psi, root->multiplicity, &m, L, ctx);
+    for (const om_branch *b = root; b != NULL && ctx_ok(ctx); b = om_next_branch(b))
+        if (b->prime != NULL && b->prime != P && om_prime_factor(&other, b->prime, &m, ctx))
+            rpoly_divrem(&factor, NULL, &factor, &other, &m, L->A);
+    if (ctx_ok(ctx)) {
+        rpoly_swap(&P->lifted, &factor);
+        P->quality = quality;
+    }
+    rpoly_clear(&factor, L->A);
+    rpoly_clear(&other, L->A);
+    L->A->op->clear(&m.value);
+}
+
 bool om_prime_lift(om_prime *P, slong quality, omf_context *ctx)
 {
     const om_local *L = P->type->local;
@@ -142,14 +176,8 @@ bool om_prime_lift(om_prime *P, slong quality, omf_context *ctx)
         om_representative(&P->lifted, &P->leaf->type);
         P->quality = P->type->V + om_branch_cut(P->leaf) + 1;
     }
-    if (P->quality < quality && P->lifted.length == L->f.length) {
-        modulus m = {0};
-        if (om_modulus(&m, ceil_div(quality, P->type->ramification), L->f.length, L, ctx)) {
-            om_monic(&P->lifted, L, &m);
-            P->quality = quality;
-        }
-        L->A->op->clear(&m.value);
-    }
+    if (P->quality < quality && is_dominant(P))
+        lift_as_cofactor(P, quality, ctx);
     slong expected = P->quality;
     inverse I = {0};
     while (ctx_ok(ctx) && P->quality < quality)

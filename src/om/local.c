@@ -68,7 +68,7 @@ static void hensel_step(rpoly *factor, rpoly *inverse, const rpoly *f, const mod
                         const modulus *m, const ring *A)
 {
     rpoly cofactor = {0}, rest = {0};
-    rpoly_divrem(&cofactor, &rest, f, factor, m, A);
+    rpoly_divrem_modulo_square(&cofactor, &rest, f, factor, m, A);
     rpoly_reduce(&cofactor, &cofactor, last, A);
     rpoly_divrem(NULL, &cofactor, &cofactor, factor, last, A);
     rpoly_mulmod(&cofactor, &cofactor, inverse, factor, last, A);

@@ -7,6 +7,14 @@ enum {
     KEPT_REFINEMENTS = 8,  /* after so many, a step replaces its node instead of adding one */
 };
 
+const om_branch *om_root_of(const om_prime *P)
+{
+    const om_branch *root = P->leaf;
+    while (root->node != NULL)
+        root = root->node->parent;
+    return root;
+}
+
 om_branch *om_last_level(const om_branch *b)
 {
     while (om_is_refinement(b))

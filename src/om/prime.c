@@ -102,9 +102,7 @@ slong om_conductor_exponent(om_primes primes, slong i)
 bool om_prime_factor(rpoly *factor, om_prime *P, const modulus *m, omf_context *ctx)
 {
     const om_local *L = P->type->local;
-    const om_branch *root = P->leaf;
-    while (root->node != NULL)
-        root = root->node->parent;
+    const om_branch *root = om_root_of(P);
     if (P->type->degree == root->multiplicity * root->type.f)
         return om_hensel_factor(factor, &root->type.psi, root->multiplicity, m, L, ctx);
     if (!om_prime_lift(P, (m->exponent + om_prime_exponent(P)) * P->type->ramification, ctx))

@@ -71,6 +71,7 @@ void om_tree_free(om_tree *tree);
 /* The valuation of the index of f. */
 bool om_index(slong *index, const om_local *L, omf_context *ctx);
 
+const om_branch *om_root_of(const om_prime *P);
 /* The next branch in depth-first order; NULL after the last. */
 om_branch *om_next_branch(const om_branch *b);
 

@@ -47,7 +47,10 @@ void om_expand(rpoly *coefficients, slong count, const rpoly *a, const rpoly *ph
     }
     rpoly quotients[2] = {{0}};
     for (slong s = 0; s < count; s++) {
-        rpoly_divrem(quotients + s % 2, coefficients + s, a, phi, m, A);
+        if (s == count - 2)
+            rpoly_divrem_modulo_square(quotients + s % 2, coefficients + s, a, phi, m, A);
+        else
+            rpoly_divrem(s < count - 1 ? quotients + s % 2 : NULL, coefficients + s, a, phi, m, A);
         a = quotients + s % 2;
     }
     rpoly_clear(quotients, A);

@@ -93,6 +93,9 @@ void fpoly_powmod(fpoly *r, const fpoly *a, const fmpz_t k, const fpoly *m, cons
 void fpoly_gcd(fpoly *g, const fpoly *a, const fpoly *b, const ffield *F);
 /* False if a is not invertible modulo m, which is not zero. */
 bool fpoly_invmod(fpoly *r, const fpoly *a, const fpoly *m, const ffield *F);
+/* The monic minimal polynomial of a sequence that has a recurrence of order at most n. The 2 n
+ * coefficients of terms are the sequence from the top down. */
+void fpoly_recurrence(fpoly *r, const fpoly *terms, slong n, const ffield *F);
 
 /* A list of monic factors; all zeros is the empty list. */
 typedef struct {

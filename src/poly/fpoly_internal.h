@@ -52,9 +52,6 @@ void fpoly_factor_by_flint(fpoly_factors *factors, const fpoly *a, slong exponen
 /* For a prime field of one word; m has positive degree. */
 void fpoly_gcd_by_flint(fpoly *g, const fpoly *a, const fpoly *b, const ffield *F);
 bool fpoly_invmod_by_flint(fpoly *r, const fpoly *a, const fpoly *m, const ffield *F);
-/* The monic minimal polynomial of a sequence that has a recurrence of order at most n. The 2 n
- * coefficients of terms are the sequence from the top down. */
-void fpoly_recurrence(fpoly *r, const fpoly *terms, slong n, const ffield *F);
 /* The first monic irreducible polynomial of a degree in a fixed order. */
 void fpoly_first_irreducible(fpoly *r, slong degree, const ffield *F);
 

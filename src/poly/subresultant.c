@@ -19,7 +19,8 @@ enum {
 typedef struct {
     bivariate a, b;
     const ffield *F;
-    slong wanted; /* how many of the parts */
+    slong wanted;      /* how many of the parts */
+    bool always_first; /* or only where the resultant has a repeated factor */
     exponent_range ranges[SUBRESULTANT_PARTS];
     fpoly parts[SUBRESULTANT_PARTS];
     double length;     /* of the widest range */
@@ -41,7 +42,7 @@ static bool has_repeated_factor(const fpoly *a, const ffield *F)
 /* Where the resultant is squarefree, the constant 1 stands for the first subresultant. */
 static bool spare_first(job *J)
 {
-    if (J->wanted == 1 || has_repeated_factor(J->parts, J->F))
+    if (J->wanted == 1 || J->always_first || has_repeated_factor(J->parts, J->F))
         return false;
     fpoly_monomial(J->parts + FIRST_CONSTANT, 0, J->F);
     J->parts[FIRST_LINEAR].length = 0;
@@ -178,6 +179,17 @@ bool bivariate_resultant(fpoly *resultant, fpoly *first, bivariate a, bivariate 
         if (with_first)
             fpoly_swap(first + i, J.parts + FIRST_CONSTANT + i);
     }
+    clear_parts(&J);
+    return done;
+}
+
+bool bivariate_first_subresultant(fpoly *first, bivariate a, bivariate b, const ffield *F,
+                                  omf_context *ctx)
+{
+    job J = {.a = a, .b = b, .F = F, .wanted = SUBRESULTANT_PARTS, .always_first = true};
+    bool done = compute(&J, ctx);
+    for (slong i = 0; i < 2; i++)
+        fpoly_swap(first + i, J.parts + FIRST_CONSTANT + i);
     clear_parts(&J);
     return done;
 }

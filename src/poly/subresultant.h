@@ -15,5 +15,8 @@ typedef struct {
  * first[0] + first[1] y is the first subresultant up to a constant factor; if it has none, 1. */
 bool bivariate_resultant(fpoly *resultant, fpoly *first, bivariate a, bivariate b, const ffield *F,
                          omf_context *ctx);
+/* The two coefficients of the first subresultant in any case, for a.length >= b.length >= 3. */
+bool bivariate_first_subresultant(fpoly *first, bivariate a, bivariate b, const ffield *F,
+                                  omf_context *ctx);
 
 #endif

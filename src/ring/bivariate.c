@@ -20,10 +20,21 @@ bool rpoly_set_mvpoly(rpoly *r, const mvpoly *a, slong x, slong y, const mvring 
 
 void rpoly_transpose(rpoly *r, const rpoly *a, const ring *A)
 {
+    const ffield *F = A->constants;
+    rpoly result = {0};
     for (slong i = a->length - 1; i >= 0; i--) {
         const fpoly *c = &a->c[i].poly;
-        rpoly_resize(r, FLINT_MAX(r->length, c->length), A);
+        rpoly_resize(&result, FLINT_MAX(result.length, c->length), A);
         for (slong j = 0; j < c->length; j++)
-            fpoly_set_coeff(&r->c[j].poly, i, FF_AT(c->c, j, A->constants), A->constants);
+            if (!ff_is_zero(FF_AT(c->c, j, F), F))
+                fpoly_set_coeff(&result.c[j].poly, i, FF_AT(c->c, j, F), F);
     }
+    rpoly_swap(r, &result);
+    rpoly_clear(&result, A);
+}
+
+void fraction_transpose(fraction *a, const ring *A)
+{
+    rpoly_transpose(&a->num, &a->num, A);
+    rpoly_transpose(&a->den, &a->den, A);
 }

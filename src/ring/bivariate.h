@@ -8,7 +8,8 @@
 /* a involves no variables but these two. */
 bool rpoly_set_mvpoly(rpoly *r, const mvpoly *a, slong x, slong y, const mvring *R,
                       omf_context *ctx);
-/* Exchanges x and y; r starts as zero. */
+/* Both exchange x and y. */
 void rpoly_transpose(rpoly *r, const rpoly *a, const ring *A);
+void fraction_transpose(fraction *a, const ring *A);
 
 #endif

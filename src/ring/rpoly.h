@@ -66,6 +66,11 @@ void rpoly_mul(rpoly *r, const rpoly *a, const rpoly *b, const modulus *m, const
 /* b is monic. Either of q and r may be NULL; neither is b. */
 void rpoly_divrem(rpoly *q, rpoly *r, const rpoly *a, const rpoly *b, const modulus *m,
                   const ring *A);
+/* The same with a q that is right only modulo b, and not reduced; neither output is NULL or a. */
+void rpoly_divrem_modulo_square(rpoly *q, rpoly *r, const rpoly *a, const rpoly *b,
+                                const modulus *m, const ring *A);
+/* a(z) modulo m, which is not NULL; r is neither z nor a coefficient. */
+void rpoly_evaluate(relem *r, const rpoly *a, const relem *z, const modulus *m, const ring *A);
 void rpoly_mulmod(rpoly *r, const rpoly *a, const rpoly *b, const rpoly *monic, const modulus *m,
                   const ring *A);
 /* lc(b)^k a modulo b, exactly, with the k that it returns. */

@@ -119,7 +119,7 @@ bool marked_places(place_list *list, curve *C, bool weierstrass, bool hyperellip
 {
     if (!weierstrass)
         for (slong d = C->constant_degree; list->count == 0 && ctx_ok(ctx); d += C->constant_degree)
-            list_places(list, C->model, d, ctx);
+            list_places(list, C, d, ctx);
     else if (has_branch_places(C, hyperelliptic))
         mark_branch_places(list, C, ctx);
     else

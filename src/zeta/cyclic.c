@@ -2,6 +2,7 @@
 #include "zeta/cyclic.h"
 
 #include "curve/smooth_branch.h"
+#include "ring/bivariate.h"
 #include "zeta/padic.h"
 
 void cyclic_cover_clear(cyclic_cover *cover)
@@ -132,13 +133,13 @@ bool cyclic_cover_of_model(cyclic_cover *cover, const model *K)
 {
     enum { MOST_DEPRESSED = 64 };
     rpoly other = {0}, f = {0};
-    rpoly_exchange(&other, &K->f, K->A);
+    rpoly_transpose(&other, &K->f, K->A);
     bool lower = other.length < K->f.length;
     if (!try_equation(cover, lower ? &other : &K->f, K->F) &&
         !try_equation(cover, lower ? &K->f : &other, K->F) && K->n <= MOST_DEPRESSED) {
         rpoly_set(&f, &K->f, K->A);
         if (depress(&f, K->F)) {
-            rpoly_exchange(&other, &f, K->A);
+            rpoly_transpose(&other, &f, K->A);
             try_equation(cover, &other, K->F);
         }
     }

@@ -282,7 +282,7 @@ static void random_code_is_decoded(omf_field *K, const place_list *quadratic, om
     place_list points = {0};
     unsigned flags = (unsigned)n_randint(state, 3);
     slong genus = genus_of(&(int64_t){0}, K, ctx), kept = 0;
-    CHECK(list_places(&points, model_of(K), 1, ctx));
+    CHECK(list_places(&points, embedding_of(K)->curve, 1, ctx));
     shuffle(&points);
     if (n_randint(state, 2) == 0)
         points.count -= (slong)n_randint(state, (ulong)points.count / 2 + 1);
@@ -302,7 +302,7 @@ static void random_code_is_decoded(omf_field *K, const place_list *quadratic, om
 static void random_codes_are_decoded(omf_field *K, slong count, omf_context *ctx)
 {
     place_list quadratic = {0};
-    CHECK(list_places(&quadratic, model_of(K), 2, ctx));
+    CHECK(list_places(&quadratic, embedding_of(K)->curve, 2, ctx));
     for (slong i = 0; i < count; i++)
         random_code_is_decoded(K, &quadratic, ctx);
     flint_free((void *)quadratic.items);

@@ -114,7 +114,7 @@ static void compare_with_all_divisors(omf_field *K, double most, omf_context *ct
     for (slong d = k; q_to_the(T.C->model, d) <= most && d <= (T.C->genus + 2) * k; d += k) {
         place_list more = {0};
         omf_element *g;
-        CHECK(list_places(&more, T.C->model, d, ctx));
+        CHECK(list_places(&more, T.C, d, ctx));
         for (slong i = 0; i < more.count; i++)
             *APPEND(omf_place *, T.places.items, T.places.count) = more.items[i];
         flint_free((void *)more.items);

@@ -41,5 +41,5 @@ bool riemann_roch_for_values(space *L, divisor *D, omf_context *ctx)
         D->curve->tower != NULL && D->degree >= 0 ? divisor_expanded(D, ctx) : NULL;
     if (places != NULL && tower_suits(places))
         return tower_space(L, places, ctx);
-    return ctx_ok(ctx) && riemann_roch(L, D, ctx);
+    return ctx_ok(ctx) && riemann_roch_generators(L, D, ctx);
 }
