@@ -94,7 +94,7 @@ void fpoly_remainders(fpoly *r, const fpoly *a, slong count, const fpoly *m, con
 void residue_ring_init(residue_ring *R, const fpoly *m, const ffield *F)
 {
     slong n = fpoly_degree(m);
-    *R = (residue_ring){.F = F, .degree = n, .space = ff_vec_new(3 * n, F)};
+    *R = (residue_ring){.F = F, .degree = n};
     fpoly_make_monic(&R->m, m, F);
     if (n >= F->newton_length / 2)
         R->inverse = ff_vec_divisor_inverse(R->m.c, n + 1, n - 1, F);
@@ -105,16 +105,16 @@ void residue_ring_init(residue_ring *R, const fpoly *m, const ffield *F)
 void residue_ring_clear(residue_ring *R)
 {
     fpoly_clear(&R->m);
-    flint_free(R->space);
     flint_free(R->inverse);
     flint_free(R->high_powers);
 }
 
-void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, residue_ring *R)
+void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, const residue_ring *R)
 {
     const ffield *F = R->F;
     slong n = R->degree, length = FLINT_MAX(a->length + b->length - 1, 0);
-    ulong *product = R->space, *quotient = FF_AT(product, 2 * n, F);
+    scratch space;
+    ulong *product = scratch_take(&space, 3 * n * F->words), *quotient = FF_AT(product, 2 * n, F);
     ff_vec_mullow(product, length, a->c, a->length, b->c, b->length, F);
     if (length > n && R->inverse != NULL)
         ff_vec_divide_newton(quotient, product, length, R->m.c, n + 1, R->inverse, n - 1, F);
@@ -123,9 +123,16 @@ void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, residue_ring *R)
     else if (length > n)
         ff_vec_divide(quotient, product, length, R->m.c, n + 1, F);
     fpoly_set_vec(r, product, FLINT_MIN(length, n), F);
+    scratch_release(&space);
 }
 
-void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, residue_ring *R)
+double residue_cost(const residue_ring *R)
+{
+    slong n = R->degree;
+    return 2 * fmin(ff_schoolbook_cost(2 * n, n, n, R->F), ff_kronecker_cost(n, n, R->F));
+}
+
+void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, const residue_ring *R)
 {
     if (fmpz_is_zero(k)) {
         fpoly_monomial(r, 0, R->F);

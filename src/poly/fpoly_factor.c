@@ -1,92 +1,8 @@
-/* Factoring by distinct and equal degrees, after Cantor and Zassenhaus. The cost is cubic, so a
- * long polynomial only loses its small factors here, and the rest goes to FLINT. */
+/* Factoring by distinct and equal degrees, after Cantor and Zassenhaus. */
 #include "poly/fpoly_internal.h"
 
-enum {
-    FLINT_WORD_PRIME_DEGREE = 40,
-    FLINT_PRIME_DEGREE = 400,
-    FLINT_EXTENSION_DEGREE = 1200,
-    SIEVED_DEGREE = 32,
-    MAX_BATCH = 12
-};
-
-static bool suits_flint(const fpoly *a, const ffield *F)
-{
-    return F->mod.n != 0 &&
-           fpoly_degree(a) >= (F->degree == 1 ? FLINT_PRIME_DEGREE : FLINT_EXTENSION_DEGREE);
-}
-
-/* Moves the factors of degrees first, ..., first + count - 1 from rest to the list. Those of degree
- * d divide x^(q^d) - x; power holds the last such power of x, and advances. */
-static void split_degrees(fpoly_factors *parts, fpoly *rest, fpoly *power, slong first, slong count,
-                          frobenius_map *map)
-{
-    const ffield *F = map->ring->F;
-    fpoly differences[MAX_BATCH] = {{0}}, common = {0}, part = {0};
-    for (slong i = 0; i < count; i++) {
-        if (first + i == 1)
-            fpoly_set(power, &map->image, F);
-        else
-            frobenius_apply(power, map);
-        fpoly_subtract_x(differences + i, power, F);
-        if (i > 0)
-            residue_mul(&common, i == 1 ? differences : &common, differences + i, map->ring);
-    }
-    if (count > 1)
-        fpoly_gcd(&common, rest, &common, F);
-    for (slong i = 0; i < count; i++) {
-        fpoly_gcd(&part, count > 1 ? &common : rest, differences + i, F);
-        if (part.length > 1) {
-            fpoly_divrem(&common, NULL, &common, &part, F);
-            fpoly_divrem(rest, NULL, rest, &part, F);
-            fpoly_factors_take(parts, &part, first + i);
-        }
-        fpoly_clear(differences + i);
-    }
-    fpoly_clear(&common);
-    fpoly_clear(&part);
-}
-
-/* Where products are much cheaper than gcds, several degrees share one gcd. Factors thin out as the
- * degree rises. */
-static slong batch_size(slong d, const fpoly *rest, const ffield *F)
-{
-    slong n = fpoly_degree(rest);
-    if (F->representation != FF_SMALL_PRIME && n < 4 * F->newton_length)
-        return 1;
-    return FLINT_MIN(FLINT_MIN(d, MAX_BATCH), n / 2 - d + 1);
-}
-
-/* Moves the factors of the monic rest to the list, by degree: all of them, which leaves 1, unless
- * the first will do or what is left suits FLINT. */
-static void split_by_degree(fpoly_factors *parts, fpoly *rest, bool first_only, const ffield *F)
-{
-    fpoly power = {0};
-    slong d = 1;
-    bool stopped = false;
-    while (!stopped && 2 * d <= fpoly_degree(rest)) {
-        residue_ring R;
-        frobenius_map map;
-        residue_ring_init(&R, rest, F);
-        frobenius_init(&map, &R);
-        fpoly_divrem(NULL, &power, &power, rest, F);
-        /* The ring is replaced by a smaller one once half of it has split off. */
-        while (!stopped && 2 * d <= fpoly_degree(rest) && 2 * rest->length > R.degree) {
-            slong count = batch_size(d, rest, F);
-            split_degrees(parts, rest, &power, d, count, &map);
-            d += count;
-            stopped =
-                (first_only && parts->count > 0) || (d >= SIEVED_DEGREE && suits_flint(rest, F));
-        }
-        frobenius_clear(&map);
-        residue_ring_clear(&R);
-    }
-    if (!stopped && rest->length > 1) {
-        fpoly_factors_take(parts, rest, fpoly_degree(rest));
-        fpoly_monomial(rest, 0, F);
-    }
-    fpoly_clear(&power);
-}
+/* Between these degrees, and over a prime of 32 to 64 bits, FLINT is about as fast. */
+enum { FLINT_FIRST_DEGREE = 40, FLINT_LAST_DEGREE = 200 };
 
 static void find_distinct_degrees(fpoly_factors *parts, const fpoly *a, bool first_only,
                                   const ffield *F)
@@ -94,14 +10,7 @@ static void find_distinct_degrees(fpoly_factors *parts, const fpoly *a, bool fir
     fpoly rest = {0};
     fpoly_make_monic(&rest, a, F);
     fpoly_factors_clear(parts);
-    split_by_degree(parts, &rest, first_only, F);
-    if (rest.length > 1 && !(first_only && parts->count > 0)) {
-        fpoly_factors large = {0};
-        fpoly_factor_by_flint(&large, &rest, 1, F);
-        for (slong i = 0; i < large.count; i++)
-            fpoly_factors_merge(parts, &large.items[i].poly, fpoly_degree(&large.items[i].poly), F);
-        fpoly_factors_clear(&large);
-    }
+    fpoly_split_by_degree(parts, &rest, first_only, F);
     fpoly_clear(&rest);
 }
 
@@ -232,8 +141,9 @@ static void factor_squarefree(fpoly_factors *factors, fpoly *a, slong exponent, 
         return;
     }
     fpoly_factors parts = {0};
-    if (F->representation != FF_WORD_PRIME || fpoly_degree(a) < FLINT_WORD_PRIME_DEGREE)
-        split_by_degree(&parts, a, false, F);
+    if (F->representation != FF_WORD_PRIME || fpoly_degree(a) < FLINT_FIRST_DEGREE ||
+        fpoly_degree(a) > FLINT_LAST_DEGREE)
+        fpoly_split_by_degree(&parts, a, false, F);
     for (slong i = 0; i < parts.count; i++)
         if (parts.items[i].exponent == 1)
             append_linear_factors(factors, &parts.items[i].poly, exponent, F);

@@ -1,64 +1,147 @@
 /* The Frobenius map of F[x]/(m). */
 #include "poly/fpoly_internal.h"
 
-enum { MAX_MATRIX_WORDS = 1 << 24 };
+enum { MAX_TABLE_WORDS = 1 << 24, CACHED_COLUMNS = 256 };
 
 /* The products in one powering, roughly. */
 static slong powering_cost(const frobenius_map *map)
 {
-    return 3 * ((slong)fmpz_bits(map->exponent) - 1) / 2;
+    return map->exponent != NULL ? 3 * ((slong)fmpz_bits(map->exponent) - 1) / 2 : WORD_MAX;
 }
 
-/* Row i is x^(e i). While e is below the degree, a row costs only that fraction of a product. */
-static void build_matrix_if_repaid(frobenius_map *map)
+/* Those in one substitution, with a table of so many rows. */
+static slong substitution_cost(const frobenius_map *map, slong rows)
+{
+    return rows > 0 ? (map->ring->degree - 1) / rows : WORD_MAX;
+}
+
+typedef struct {
+    frobenius_map *map;
+    slong rows; /* that there will be */
+    fpoly leap;
+} growth;
+
+static void add_rows(void *data, slong from, slong end)
+{
+    growth *G = data;
+    const frobenius_map *map = G->map;
+    const residue_ring *R = map->ring;
+    fpoly power = {0};
+    if (from > 0)
+        residue_pow(&power, &map->image, (fmpz[]){map->rows + from}, R);
+    else
+        fpoly_set(&power, &map->leap, R->F);
+    for (slong i = map->rows + from; i < map->rows + end; i++) {
+        ulong *row = FF_AT(map->powers, i * R->degree, R->F);
+        ff_vec_copy(row, power.c, power.length, R->F);
+        ff_vec_zero(FF_AT(row, power.length, R->F), R->degree - power.length, R->F);
+        if (i + 1 < R->degree)
+            residue_mul(&power, &power, &map->image, R);
+    }
+    if (map->rows + end == G->rows)
+        fpoly_swap(&G->leap, &power);
+    fpoly_clear(&power);
+}
+
+static void grow_table(frobenius_map *map, slong rows)
+{
+    const residue_ring *R = map->ring;
+    growth G = {map, rows, {0}};
+    map->powers =
+        flint_realloc(map->powers, (size_t)(rows * R->degree * R->F->words) * sizeof(ulong));
+    if (map->rows == 0)
+        fpoly_monomial(&map->leap, 0, R->F);
+    /* A thread starts with a powering, which a few rows do not repay. */
+    slong count = rows - map->rows, repaying = count - 4 * (slong)FLINT_BIT_COUNT((ulong)rows);
+    crew_for_ranges(ff_crew(R->F), count, (double)repaying * residue_cost(R), add_rows, &G);
+    fpoly_clear(&map->leap);
+    map->leap = G.leap;
+    map->rows = rows;
+    map->spent = 0;
+}
+
+/* The table at least doubles. A row costs a fraction of a product if the image is short. */
+static void grow_if_repaid(frobenius_map *map)
+{
+    slong n = map->ring->degree, most = FLINT_MIN(n, MAX_TABLE_WORDS / (n * map->ring->F->words));
+    slong affordable = map->spent * n / FLINT_MAX(map->image.length, 1);
+    slong rows = FLINT_MAX(FLINT_MIN(most, map->rows + affordable + 2), 1);
+    if (rows > map->rows && rows >= FLINT_MIN(2 * map->rows, most) &&
+        substitution_cost(map, rows) < powering_cost(map))
+        grow_table(map, rows);
+}
+
+typedef struct {
+    ulong *blocks;
+    const fpoly *a;
+    const frobenius_map *map;
+} combination;
+
+/* Block k is the combination of the rows by the coefficients of a from k times their number on. */
+static void combine_columns(void *data, slong from, slong end)
+{
+    const combination *C = data;
+    const ffield *F = C->map->ring->F;
+    slong n = C->map->ring->degree, rows = C->map->rows;
+    for (slong j = from; j < end; j += CACHED_COLUMNS)
+        for (slong first = 0, k = 0; first < C->a->length; first += rows, k++)
+            F->op.vec_addmul_rows(FF_AT(C->blocks, k * n + j, F), FF_AT(C->map->powers, j, F), n,
+                                  FLINT_MIN(rows, C->a->length - first),
+                                  FLINT_MIN(CACHED_COLUMNS, end - j), FF_AT(C->a->c, first, F), F);
+}
+
+static void substitute(fpoly *a, const frobenius_map *map)
 {
     const ffield *F = map->ring->F;
-    slong n = map->ring->degree;
-    slong cost = fmpz_cmp_si(map->exponent, n) < 0 ? fmpz_get_si(map->exponent) : n - 2;
-    if (map->spent < cost || n * n * F->words > MAX_MATRIX_WORDS)
-        return;
-    map->matrix = ff_vec_new(n * n, F);
-    ff_one(map->matrix, F);
-    fpoly power = {0};
-    fpoly_reserve(&power, n, F);
-    fpoly_set(&power, &map->image, F);
-    for (slong i = 1; i < n; i++) {
-        if (i > 1)
-            residue_mul(&power, &power, &map->image, map->ring);
-        ff_vec_copy(FF_AT(map->matrix, i * n, F), power.c, power.length, F);
+    slong n = map->ring->degree, count = (a->length + map->rows - 1) / map->rows;
+    scratch space;
+    combination C = {scratch_take(&space, count * n * F->words), a, map};
+    ff_vec_zero(C.blocks, count * n, F);
+    crew_for_ranges(ff_crew(F), n, (double)(n * a->length) * F->term_cost, combine_columns, &C);
+    a->length = 0;
+    for (slong k = count - 1; k >= 0; k--) {
+        fpoly block = {FF_AT(C.blocks, k * n, F), n, 0};
+        fpoly_normalise(&block, F);
+        if (a->length > 0)
+            residue_mul(a, a, &map->leap, map->ring);
+        fpoly_add(a, a, &block, F);
     }
-    fpoly_clear(&power);
+    scratch_release(&space);
 }
 
 void frobenius_apply(fpoly *a, frobenius_map *map)
 {
-    residue_ring *R = map->ring;
-    const ffield *F = R->F;
-    if (map->matrix == NULL) {
-        map->spent += powering_cost(map);
-        build_matrix_if_repaid(map);
+    const ffield *F = map->ring->F;
+    if (map->rows < map->ring->degree) {
+        if (map->rows > 0 || map->exponent != NULL)
+            map->spent += FLINT_MIN(powering_cost(map), substitution_cost(map, map->rows));
+        grow_if_repaid(map);
     }
-    if (map->matrix == NULL) {
-        residue_pow(a, a, map->exponent, R);
+    if (map->rows == 0) {
+        residue_pow(a, a, map->exponent, map->ring);
         return;
     }
-    if (map->exponent != F->q)
-        for (slong i = 0; i < a->length; i++)
-            ff_pow_fmpz(FF_AT(a->c, i, F), FF_AT(a->c, i, F), map->exponent, F);
-    ff_vec_zero(R->space, R->degree, F);
-    F->op.vec_addmul_rows(R->space, map->matrix, R->degree, a->length, R->degree, a->c, F);
-    fpoly_set_vec(a, R->space, R->degree, F);
+    for (slong i = 0; map->exponent == F->p && i < a->length; i++)
+        ff_pow_fmpz(FF_AT(a->c, i, F), FF_AT(a->c, i, F), F->p, F);
+    substitute(a, map);
+}
+
+void frobenius_init_power(frobenius_map *map, const fpoly *image, const residue_ring *R)
+{
+    *map = (frobenius_map){.ring = R, .spent = 2 * (slong)n_sqrt((ulong)R->degree)};
+    fpoly_set(&map->image, image, R->F);
 }
 
 /* x^q comes from x^p by the map for e = p, whose uses are known in advance. */
-void frobenius_init(frobenius_map *map, residue_ring *R)
+void frobenius_init(frobenius_map *map, const residue_ring *R)
 {
     const ffield *F = R->F;
     frobenius_map absolute = {.ring = R, .exponent = F->p};
     fpoly_monomial(&absolute.image, 1, F);
     fpoly_divrem(NULL, &absolute.image, &absolute.image, &R->m, F);
     residue_pow(&absolute.image, &absolute.image, F->p, R);
-    absolute.spent = (F->degree - 2) * powering_cost(&absolute);
+    absolute.spent = FLINT_MIN((F->degree - 2) * powering_cost(&absolute),
+                               (slong)n_sqrt((ulong)(2 * F->degree * R->degree)));
     *map = (frobenius_map){.ring = R, .exponent = F->q};
     fpoly_reserve(&map->image, R->degree, F);
     fpoly_set(&map->image, &absolute.image, F);
@@ -70,7 +153,8 @@ void frobenius_init(frobenius_map *map, residue_ring *R)
 void frobenius_clear(frobenius_map *map)
 {
     fpoly_clear(&map->image);
-    flint_free(map->matrix);
+    fpoly_clear(&map->leap);
+    flint_free(map->powers);
 }
 
 void fpoly_subtract_x(fpoly *r, const fpoly *a, const ffield *F)

@@ -5,33 +5,39 @@
 #include "gf/convolution.h"
 #include "poly/fpoly.h"
 
-/* The ring F[x]/(m), with working space: it serves one thread. */
+/* The ring F[x]/(m). Threads may share it. */
 typedef struct {
     const ffield *F;
     fpoly m; /* monic */
     slong degree;
-    ulong *space;
     ulong *inverse, *high_powers; /* to reduce products, where one of them repays */
 } residue_ring;
 
 /* m has positive degree. Operands are reduced. */
 void residue_ring_init(residue_ring *R, const fpoly *m, const ffield *F);
 void residue_ring_clear(residue_ring *R);
-void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, residue_ring *R);
-void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, residue_ring *R);
+void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, const residue_ring *R);
+void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, const residue_ring *R);
+/* Of one product, in cycles, roughly. */
+double residue_cost(const residue_ring *R);
 
-/* The map a -> a^e of a residue ring, for e = p or q. It raises to the power until that has cost as
- * much as the matrix of the map, and then builds the matrix. */
+/* The map a -> a^e of a residue ring, for e = p or a power of q. It raises to the power, or
+ * substitutes the image of x by the method of Brent and Kung. Its table of the powers of that image
+ * grows by as much work as has gone into the applications. */
 typedef struct {
-    residue_ring *ring;
-    const fmpz *exponent;
-    fpoly image; /* of x */
-    ulong *matrix;
-    slong spent; /* in products */
+    const residue_ring *ring;
+    const fmpz *exponent; /* NULL for a higher power of q */
+    fpoly image;
+    ulong *powers; /* so many rows, from 1 on */
+    slong rows;
+    fpoly leap;  /* the next power */
+    slong spent; /* in products, since the table last grew */
 } frobenius_map;
 
 /* The map for e = q. */
-void frobenius_init(frobenius_map *map, residue_ring *R);
+void frobenius_init(frobenius_map *map, const residue_ring *R);
+/* That for a higher power, which takes x to this image. */
+void frobenius_init_power(frobenius_map *map, const fpoly *image, const residue_ring *R);
 void frobenius_clear(frobenius_map *map);
 void frobenius_apply(fpoly *a, frobenius_map *map);
 void fpoly_subtract_x(fpoly *r, const fpoly *a, const ffield *F);
@@ -47,9 +53,12 @@ void fpoly_split_roots(ulong *roots, const fpoly *a, const ffield *F);
 /* Appends the factors of a monic product of distinct irreducibles of one degree. */
 void fpoly_equal_degree(fpoly_factors *factors, const fpoly *a, slong degree, slong exponent,
                         const ffield *F);
-/* Appends the irreducible factors of a monic squarefree a, by FLINT; p is one word. */
+/* Moves the factors of a monic squarefree rest to the list, by degree: all of them, which leaves 1,
+ * unless the first will do. */
+void fpoly_split_by_degree(fpoly_factors *parts, fpoly *rest, bool first_only, const ffield *F);
+/* These three are for a prime field of one word. The first appends the irreducible factors of a
+ * monic squarefree a; m has positive degree. */
 void fpoly_factor_by_flint(fpoly_factors *factors, const fpoly *a, slong exponent, const ffield *F);
-/* For a prime field of one word; m has positive degree. */
 void fpoly_gcd_by_flint(fpoly *g, const fpoly *a, const fpoly *b, const ffield *F);
 bool fpoly_invmod_by_flint(fpoly *r, const fpoly *a, const fpoly *m, const ffield *F);
 /* The first monic irreducible polynomial of a degree in a fixed order. */

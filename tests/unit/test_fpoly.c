@@ -174,7 +174,7 @@ static void check_factors(operands *o, bool ask_flint)
         fpoly_mul(&o->r, &o->r, factor, F);
     }
     check_roots(&o->a, linear, F);
-    if (F->mod.n != 0 && F->words <= 3 && factors.count > 0)
+    if (F->degree == 1 && F->words == 1 && factors.count > 0)
         check_bridge(&factors, &o->r, F);
     CHECK(fpoly_is_irreducible(&o->a, F) == (factors.count == 1 && factors.items[0].exponent == 1));
     fpoly_squarefree(&parts, &o->a, F);
@@ -246,6 +246,11 @@ static void check_polynomials(sample *s)
         check_factors(&o, false);
         random_product(&o, 4, 4, 500);
         check_factors(&o, true);
+    }
+    /* Giant steps begin at degree 64. */
+    for (slong round = 0; quick && F->small_q != 0 && F->small_q < 1000 && round < 3; round++) {
+        random_product(&o, 2 + 2 * round, 150 / (round + 1), 1);
+        check_factors(&o, F->degree == 1);
     }
     /* Low thresholds bring short polynomials to the methods for long ones. */
     F->kronecker_length = 3;

@@ -218,17 +218,18 @@ static const struct {
     const char *name;
     action *ours, *theirs;
     slong sizes[3];
+    bool slow; /* then the last size is left out where an element has several words */
 } ROUTINES[] = {
-    {"sum of products", our_elements, their_elements, {ELEMENTS}},
-    {"inverses", our_inverses, their_inverses, {ELEMENTS}},
-    {"product", our_product, their_product, {16, 200, 3000}},
-    {"division", our_division, their_division, {16, 200, 3000}},
-    {"inverse series", our_series, their_series, {16, 3000}},
-    {"gcd", our_gcd, their_gcd, {16, 1000}},
-    {"modular inverse", our_modular_inverse, their_modular_inverse, {16, 1000}},
-    {"roots", our_roots, their_roots, {16}},
-    {"factors", our_factors, their_factors, {8, 60}},
-    {"rank", our_rank, their_rank, {16, 150}},
+    {"sum of products", our_elements, their_elements, {ELEMENTS}, false},
+    {"inverses", our_inverses, their_inverses, {ELEMENTS}, false},
+    {"product", our_product, their_product, {16, 200, 3000}, false},
+    {"division", our_division, their_division, {16, 200, 3000}, false},
+    {"inverse series", our_series, their_series, {16, 3000}, false},
+    {"gcd", our_gcd, their_gcd, {16, 1000}, false},
+    {"modular inverse", our_modular_inverse, their_modular_inverse, {16, 1000}, false},
+    {"roots", our_roots, their_roots, {16}, false},
+    {"factors", our_factors, their_factors, {8, 60, 1000}, true},
+    {"rank", our_rank, their_rank, {16, 150}, false},
 };
 
 static double processor_seconds(void)
@@ -303,7 +304,8 @@ static bool compare_all(const fmpz_t p, slong degree)
     bool agree = true;
     for (size_t i = 0; i < sizeof ROUTINES / sizeof ROUTINES[0]; i++)
         for (int k = 0; k < 3 && (B.n = ROUTINES[i].sizes[k]) > 0; k++)
-            agree &= compare(&B, i, state);
+            if (k < 2 || !ROUTINES[i].slow || B.T.F->words == 1)
+                agree &= compare(&B, i, state);
     for (size_t i = 0; i < sizeof theirs / sizeof theirs[0]; i++) {
         fq_default_poly_clear(theirs[i], B.T.flint);
         fpoly_clear(ours[i]);

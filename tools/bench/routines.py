@@ -34,6 +34,10 @@ def ratio(value: float) -> str:
     return f"{value:.1f}" if value < 10 else f"{value:.0f}"
 
 
+def cell(row: str, column: list[tuple[str, dict[str, float]]]) -> str:
+    return " / ".join(ratio(found[row]) for _, found in column if row in found)
+
+
 def report(runner: Runner, other_builds: list[Path]) -> bool:
     """Prints the section, and says whether FLINT agreed."""
     fields = [name for name in FIELDS if runner.selects(name)]
@@ -48,10 +52,7 @@ def report(runner: Runner, other_builds: list[Path]) -> bool:
         return False
     markdown.table(
         ["Routine, size", *fields],
-        (
-            [row, *(" / ".join(ratio(found[row]) for _, found in column) for column in columns)]
-            for row in columns[0][0][1]
-        ),
+        ([row, *(cell(row, column) for column in columns)] for row in columns[0][0][1]),
     )
     versions = " / ".join(version for version, _ in columns[0])
     markdown.paragraph(
