@@ -155,8 +155,9 @@ bool place_finite_value(ulong *r, omf_place *P, const fraction *g, omf_context *
     slong valuation = 1;
     if (g->num.length > 0 && ctx_ok(ctx))
         place_value_of_fraction(&valuation, r, P, g, 1, ctx);
-    if (valuation > 0)
-        ff_zero(r, place_degree(P) == 1 ? place_model(P)->F : P->residue_basis->field);
+    const ffield *k = place_residue_field(P, ctx);
+    if (k != NULL && valuation > 0)
+        ff_zero(r, k);
     return valuation >= 0 && ctx_ok(ctx);
 }
 
