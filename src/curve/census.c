@@ -131,16 +131,6 @@ static void survey_block(void *data, slong block, omf_context *worker)
     fpoly_array_free(reductions, count);
 }
 
-static void add_places(place_list *list, fibre *X, slong degree, omf_context *ctx)
-{
-    slong first = list->count, kept = first;
-    fibre_places(list, X, ctx);
-    for (slong i = first; i < list->count; i++)
-        if (place_degree(list->items[i]) == degree)
-            list->items[kept++] = list->items[i];
-    list->count = kept;
-}
-
 /* Between F_q and its copy, which has the same modulus and so the same numbers. */
 static void convert(fpoly *r, const fpoly *a, const ffield *to, const ffield *from)
 {
@@ -246,7 +236,7 @@ static void collect_block(place_list *list, slong *count, block_result *b, const
         if (b->roots[i] % 2 == 1 && s->relative_degree == 1)
             add_roots(list, X, root, s, ctx);
         else
-            add_places(list, X, s->relative_degree * X->degree, ctx);
+            fibre_places_of_degree(list, X, s->relative_degree * X->degree, ctx);
     }
     flint_free(b->roots);
     *b = (block_result){0};
@@ -296,7 +286,7 @@ static bool census(place_list *list, slong *count, model *K, slong degree, bool 
         if (degree % m == 0 && degree / m <= K->n)
             survey_primes(list, count, K, m, degree, listing, ctx);
     if (ctx_ok(ctx))
-        add_places(list, model_fibre(K, NULL), degree, ctx);
+        fibre_places_of_degree(list, model_fibre(K, NULL), degree, ctx);
     *count += list->count;
     return ctx_ok(ctx);
 }

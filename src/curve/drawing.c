@@ -4,8 +4,9 @@
 #include "curve/genus.h"
 
 enum {
-    SCANNED_FIBRES = 4096, /* rational ones, before places of the constants' degree are drawn */
-    LISTED_ORDER = 1 << 20 /* up to this q^d, all the places of degree d are looked at */
+    SCANNED_FIBRES = 4096,   /* rational ones, before places of the constants' degree are drawn */
+    ORDER_PER_ATTEMPT = 512, /* so that the draws cost little beside the list that they may save */
+    LISTED_ORDER = 1 << 20   /* up to this q^d, all the places of degree d are looked at */
 };
 
 static void random_constant(ulong *c, uint64_t *state, const ffield *F)
@@ -27,23 +28,22 @@ static void random_constant(ulong *c, uint64_t *state, const ffield *F)
     fmpz_clear(digit);
 }
 
+/* Replaces the list, and tells whether there are any. */
 static bool keep_degree(place_list *list, fibre *X, slong degree, omf_context *ctx)
 {
-    slong kept = list->count = 0;
-    fibre_places(list, X, ctx);
-    for (slong i = 0; i < list->count; i++)
-        if (place_degree(list->items[i]) == degree)
-            list->items[kept++] = list->items[i];
-    list->count = ctx_ok(ctx) ? kept : 0;
+    list->count = 0;
+    if (!fibre_places_of_degree(list, X, degree, ctx))
+        list->count = 0;
     return list->count > 0;
 }
 
-fibre *random_fibre(place_list *list, slong degree, uint64_t *state, model *K, omf_context *ctx)
+static fibre *try_fibres(place_list *list, slong degree, slong attempts, uint64_t *state, model *K,
+                         omf_context *ctx)
 {
     relem prime = {0};
     fibre *X = NULL;
     fpoly_monomial(&prime.poly, degree, K->F);
-    while (X == NULL && ctx_poll(ctx, "random place", 0, 0)) {
+    while (X == NULL && attempts-- > 0 && ctx_poll(ctx, "random place", 0, 0)) {
         for (slong i = 0; i < degree; i++)
             random_constant(FF_AT(prime.poly.c, i, K->F), state, K->F);
         X = fpoly_is_irreducible(&prime.poly, K->F) ? fibre_new(K, &prime) : NULL;
@@ -56,14 +56,23 @@ fibre *random_fibre(place_list *list, slong degree, uint64_t *state, model *K, o
     return X;
 }
 
-/* Those of a random fibre, which joins the model's table. */
-static bool draw_places(place_list *list, slong degree, uint64_t *state, model *K, omf_context *ctx)
+fibre *random_fibre(place_list *list, slong degree, uint64_t *state, model *K, omf_context *ctx)
 {
-    fibre *X = random_fibre(list, degree, state, K, ctx);
-    list->count = 0;
-    bool found = X != NULL && keep_degree(list, model_fibre(K, &X->prime), degree, ctx);
+    return try_fibres(list, degree, WORD_MAX, state, K, ctx);
+}
+
+/* Those of a random fibre, which joins the model's table. */
+static bool draw_places(place_list *list, slong degree, slong attempts, uint64_t *state, model *K,
+                        omf_context *ctx)
+{
+    fibre *X = try_fibres(list, degree, attempts, state, K, ctx);
+    if (X == NULL)
+        return false;
+    fibre *own = model_adopt_fibre(X);
+    if (own == X)
+        return true;
     fibre_free(X);
-    return found;
+    return keep_degree(list, own, degree, ctx);
 }
 
 /* This finds the first rational place without listing the others. Tells whether it found one. */
@@ -87,7 +96,7 @@ static bool find_finite(place_list *list, slong degree, curve *C, omf_context *c
         return list_places(list, C, degree, ctx) && list->count > 0 &&
                keep_degree(list, place_fibre(list->items[0]), degree, ctx);
     }
-    return draw_places(list, degree, &(uint64_t){0}, K, ctx);
+    return draw_places(list, degree, WORD_MAX, &(uint64_t){0}, K, ctx);
 }
 
 bool least_places(place_list *list, curve *C, omf_context *ctx)
@@ -116,10 +125,12 @@ omf_place *random_place(slong degree, uint64_t *state, curve *C, omf_context *ct
     if (!curve_genus(C, ctx) || degree % C->constant_degree != 0 ||
         !ctx_within(ctx, LIMIT_DEGREE, (double)degree, "the degree of a place"))
         return NULL;
-    if (q_to_the(C->model, degree) < plentiful_order(C) / 16)
+    double order = q_to_the(C->model, degree);
+    /* Below this order there may be no such place above a prime of that degree. */
+    bool scarce = order < plentiful_order(C) / 16;
+    slong attempts = scarce ? (slong)order / ORDER_PER_ATTEMPT : WORD_MAX;
+    if (!draw_places(&list, degree, attempts, state, C->model, ctx) && ctx_ok(ctx))
         list_places(&list, C, degree, ctx);
-    else
-        draw_places(&list, degree, state, C->model, ctx);
     omf_place *P =
         ctx_ok(ctx) && list.count > 0 ? list.items[random_below(state, list.count)] : NULL;
     flint_free((void *)list.items);

@@ -40,15 +40,6 @@ static bool minimal_polynomial_of_y(fpoly *r, omf_place *P, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-static void keep_degree(place_list *list, slong degree)
-{
-    slong kept = 0;
-    for (slong i = 0; i < list->count; i++)
-        if (place_degree(list->items[i]) == degree)
-            list->items[kept++] = list->items[i];
-    list->count = kept;
-}
-
 static void keep_zeros(place_list *list, const fraction *g, omf_context *ctx)
 {
     slong kept = 0;
@@ -68,7 +59,7 @@ static void find_image(place_list *list, omf_place *P, fibre *X, omf_context *ct
         fibre_places(list, X, ctx);
     else
         fibre_places_on(list, X, &g.num, ctx);
-    keep_degree(list, place_degree(P));
+    keep_places_of_degree(list, 0, place_degree(P));
     if (list->count > 1)
         keep_zeros(list, &g, ctx);
     if (list->count > 1 && ctx_ok(ctx) && place_separator(&g, P, ctx)) {

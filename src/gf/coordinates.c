@@ -169,6 +169,35 @@ static void vec_convolve(ulong *r, slong n, const ulong *a, slong a_length, cons
     flint_free(weights);
 }
 
+/* For a high degree: each sum is one dot product, which is reduced once. */
+typedef struct {
+    ulong *r;
+    const ulong *rows, *c;
+    slong stride, count;
+    const ffield *F;
+} row_sums;
+
+static void add_columns(void *data, slong from, slong end)
+{
+    const row_sums *S = data;
+    const ffield *F = S->F;
+    ulong *column = ff_vec_new(S->count + 1, F), *sum = FF_AT(column, S->count, F);
+    for (slong j = from; j < end; j++) {
+        ff_vec_gather(column, FF_AT(S->rows, j, F), S->stride, S->count, F);
+        vec_dot(sum, column, S->c, S->count, F);
+        add(FF_AT(S->r, j, F), FF_AT(S->r, j, F), sum, F);
+    }
+    flint_free(column);
+}
+
+static void vec_addmul_rows_by_dots(ulong *r, const ulong *rows, slong stride, slong count, slong n,
+                                    const ulong *c, const ffield *F)
+{
+    double product = fmin(F->term_cost, ff_kronecker_cost(F->degree, F->degree, F->prime));
+    crew_for_ranges(ff_crew(F), n, (double)(count * n) * product, add_columns,
+                    &(row_sums){r, rows, c, stride, count, F});
+}
+
 /* A remainder of Euclid's algorithm, which is its factor times the element to invert, with the
  * signs alternating. */
 typedef struct {
@@ -256,6 +285,7 @@ void ff_init_coordinates(ffield *F)
         F->op.vec_convolve = vec_convolve;
     } else {
         F->reduction = ff_vec_divisor_inverse(F->modulus, F->degree + 1, F->degree - 1, F->prime);
+        F->op.vec_addmul_rows = vec_addmul_rows_by_dots;
     }
     ff_init_word_coordinates(F);
     ff_init_small_coordinates(F);

@@ -61,7 +61,7 @@ static void choose_portable_thresholds(ffield *F)
         length = F->prime->representation == FF_SMALL_PRIME
                      ? FLINT_MAX(3, 48 / d)
                      : FLINT_MAX(3, 200 / d / F->prime->words);
-        set_lengths(F, length, 64, 500);
+        set_lengths(F, length, d < 48 ? 64 : 16, 500);
         break;
     }
 }
@@ -115,7 +115,7 @@ static void choose_thresholds(ffield *F)
     else if (F->words == 1)
         set_lengths(F, 36, 600, 4000);
     else
-        set_lengths(F, 16, 200, 2000);
+        set_lengths(F, F->words < 12 ? 16 : 4, F->words < 12 ? 200 : 32, 2000);
 }
 
 static void choose_kernels(ffield *F)

@@ -94,16 +94,29 @@ static void grow_table(model *K)
     flint_free((void *)old);
 }
 
-fibre *model_fibre(model *K, const relem *prime)
+static fibre **slot_for(model *K, const relem *prime)
 {
     if (prime != NULL && 2 * K->fibre_count >= K->fibre_slots)
         grow_table(K);
     fibre **X = prime != NULL ? find_slot(K, prime) : &K->infinity;
-    if (*X == NULL) {
+    K->fibre_count += prime != NULL && *X == NULL;
+    return X;
+}
+
+fibre *model_fibre(model *K, const relem *prime)
+{
+    fibre **X = slot_for(K, prime);
+    if (*X == NULL)
         *X = fibre_new(K, prime);
-        K->fibre_count += prime != NULL;
-    }
     return *X;
+}
+
+fibre *model_adopt_fibre(fibre *X)
+{
+    fibre **own = slot_for(X->model, &X->prime);
+    if (*own == NULL)
+        *own = X;
+    return *own;
 }
 
 fibre *model_fibre_at(model *K, const ulong *root)

@@ -32,6 +32,8 @@ void fibre_free(fibre *X);
 /* The model's own fibre at a prime, at x = root, or at infinity. */
 fibre *model_fibre(model *K, const relem *prime);
 fibre *model_fibre_at(model *K, const ulong *root);
+/* The model's own fibre at the finite prime of X, which is X itself unless there was one. */
+fibre *model_adopt_fibre(fibre *X);
 int fibre_compare(const fibre *a, const fibre *b);
 /* Monic polynomials in their listing order: by degree, and the linear ones by their roots. */
 int compare_monic(const fpoly *a, const fpoly *b, const ffield *F);

@@ -103,31 +103,29 @@ point *fibre_point(fibre *X, const fpoly *psi, const fpoly *reduction, omf_conte
     return p;
 }
 
-/* Makes the points at which g vanishes, and appends their places unless list is NULL. */
-static bool add_points(place_list *list, fibre *X, const rpoly *g, omf_context *ctx)
+/* Makes the points of a divisor of the reduction, and appends their places unless list is NULL. */
+static bool add_points(place_list *list, fibre *X, const fpoly *part, const fpoly *reduction,
+                       omf_context *ctx)
 {
-    const ffield *k = X->local.k.field;
-    fpoly reduction = {0}, common = {0};
     fpoly_factors factors = {0};
-    fibre_reduction(&reduction, X);
-    if (g != NULL)
-        fibre_reduce(&common, g, X);
-    fpoly_gcd(&common, &common, &reduction, k);
-    fpoly_factor(&factors, &common, k);
+    fpoly_factor(&factors, part, X->local.k.field);
     for (slong i = 0; i < factors.count && ctx_ok(ctx); i++) {
-        point *p = fibre_point(X, &factors.items[i].poly, &reduction, ctx);
+        point *p = fibre_point(X, &factors.items[i].poly, reduction, ctx);
         for (slong j = 0; p != NULL && list != NULL && j < p->place_count; j++)
             *APPEND(omf_place *, list->items, list->count) = p->places + j;
     }
     fpoly_factors_clear(&factors);
-    fpoly_clear(&reduction);
-    fpoly_clear(&common);
     return ctx_ok(ctx);
 }
 
 static bool complete_fibre(fibre *X, omf_context *ctx)
 {
-    X->complete = X->complete || add_points(NULL, X, NULL, ctx);
+    fpoly reduction = {0};
+    if (!X->complete) {
+        fibre_reduction(&reduction, X);
+        X->complete = add_points(NULL, X, &reduction, &reduction, ctx);
+    }
+    fpoly_clear(&reduction);
     return X->complete;
 }
 
@@ -143,7 +141,47 @@ bool fibre_places(place_list *list, fibre *X, omf_context *ctx)
 
 bool fibre_places_on(place_list *list, fibre *X, const rpoly *g, omf_context *ctx)
 {
-    return fibre_is_affine(X) ? add_points(list, X, g, ctx) : fibre_places(list, X, ctx);
+    if (!fibre_is_affine(X))
+        return fibre_places(list, X, ctx);
+    fpoly reduction = {0}, common = {0};
+    fibre_reduction(&reduction, X);
+    fibre_reduce(&common, g, X);
+    fpoly_gcd(&common, &common, &reduction, X->local.k.field);
+    add_points(list, X, &common, &reduction, ctx);
+    fpoly_clear(&reduction);
+    fpoly_clear(&common);
+    return ctx_ok(ctx);
+}
+
+void keep_places_of_degree(place_list *list, slong first, slong degree)
+{
+    slong kept = first;
+    for (slong i = first; i < list->count; i++)
+        if (place_degree(list->items[i]) == degree)
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+/* Only the points whose degree divides that of the places are made. A short reduction is factored
+ * whole, and so is that at a pole of y, which is mostly a high power. */
+bool fibre_places_of_degree(place_list *list, fibre *X, slong degree, omf_context *ctx)
+{
+    slong first = list->count, f = degree / X->degree;
+    fpoly reduction = {0}, part = {0};
+    if (X->complete || X->model->n <= 4 * f || !fibre_is_affine(X)) {
+        fibre_places(list, X, ctx);
+    } else if (degree % X->degree == 0) {
+        fibre_reduction(&reduction, X);
+        fpoly_factors_of_degree(&part, &reduction, f, X->local.k.field);
+        add_points(list, X, &part, &reduction, ctx);
+        if (list->count > first + 1)
+            qsort((void *)(list->items + first), (size_t)(list->count - first), sizeof(omf_place *),
+                  place_compare_pointers);
+    }
+    keep_places_of_degree(list, first, degree);
+    fpoly_clear(&reduction);
+    fpoly_clear(&part);
+    return ctx_ok(ctx);
 }
 
 bool fibre_primes(om_primes *primes, slong *index, fibre *X, omf_context *ctx)

@@ -40,6 +40,10 @@ om_primes point_primes(point *p, omf_context *ctx);
 /* Both append in order: every place of the fibre; and at least those where g is not a unit. */
 bool fibre_places(place_list *list, fibre *X, omf_context *ctx);
 bool fibre_places_on(place_list *list, fibre *X, const rpoly *g, omf_context *ctx);
+/* Appends those of this degree, in order. */
+bool fibre_places_of_degree(place_list *list, fibre *X, slong degree, omf_context *ctx);
+/* Drops the others from the first on. */
+void keep_places_of_degree(place_list *list, slong first, slong degree);
 /* All the primes, in an array to be released with flint_free, and the local polynomial's index. */
 bool fibre_primes(om_primes *primes, slong *index, fibre *X, omf_context *ctx);
 /* The same in the order of the trees, from which that of foretold places differs; and those places,

@@ -47,7 +47,13 @@ const rpoly *value_memo_localise(value_memo *memo, const rpoly *g, const fibre *
 bool place_value_with(value_memo *memo, slong *value, ulong *residue, omf_place *P, const rpoly *g,
                       slong bound, omf_context *ctx)
 {
-    enter_fibre(memo, g, place_fibre(P));
+    const fibre *X = place_fibre(P);
+    if (g->length == 1 && residue == NULL && !X->infinite) {
+        *value =
+            FLINT_MIN(P->e * X->model->A->op->remove(NULL, g->c, &X->prime, X->model->A), bound);
+        return true;
+    }
+    enter_fibre(memo, g, X);
     *value = FLINT_MIN(0, bound);
     if (is_unit_at_point(residue, P, &memo->reduction))
         return true;

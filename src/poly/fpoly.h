@@ -110,6 +110,8 @@ void fpoly_factors_clear(fpoly_factors *factors);
 /* In what follows a is not zero, and a result replaces what the list held. */
 /* The products of the irreducible factors of each multiplicity, by rising multiplicity. */
 void fpoly_squarefree(fpoly_factors *factors, const fpoly *a, const ffield *F);
+/* The monic product of the distinct irreducible factors whose degree divides this one. */
+void fpoly_factors_of_degree(fpoly *r, const fpoly *a, slong degree, const ffield *F);
 /* The irreducible factors, sorted by fpoly_compare. */
 void fpoly_factor(fpoly_factors *factors, const fpoly *a, const ffield *F);
 /* For squarefree a: the products of the irreducible factors of each degree, by rising degree,

@@ -127,7 +127,7 @@ static void take_giant_steps(search *S)
     frobenius_map map;
     fpoly_monomial(S->baby, 1, F);
     fpoly_remainders(S->baby, S->baby, S->stride + 1, &S->R.m, F);
-    frobenius_init_power(&map, S->baby + S->stride, &S->R);
+    frobenius_init_power(&map, S->baby + S->stride, 4, &S->R);
     while (goes_on_in_ring(S)) {
         slong count = FLINT_MIN(S->stride, degrees_left(S));
         frobenius_apply(&S->power, &map);

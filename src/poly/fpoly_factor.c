@@ -31,24 +31,19 @@ bool fpoly_is_irreducible(const fpoly *a, const ffield *F)
     return irreducible;
 }
 
-/* t lies in F_q modulo each factor of a. Finds those where it is a nonzero square, or for even q
- * those where its trace to F_2 is zero. */
+/* t lies in F_q modulo each factor of a. Finds those where its trace to F_p is a nonzero square, or
+ * for even q zero. */
 static void separate(fpoly *part, const fpoly *a, const fpoly *t, const ffield *F)
 {
     residue_ring R;
     residue_ring_init(&R, a, F);
     fpoly term = {0};
     fpoly_divrem(NULL, part, t, a, F);
-    if (F->mod.n == 2) {
-        fpoly_set(&term, part, F);
-        for (slong i = 1; i < F->degree; i++) {
-            residue_mul(&term, &term, &term, &R);
-            fpoly_add(part, part, &term, F);
-        }
-    } else {
+    residue_absolute_trace(part, &R);
+    if (F->mod.n != 2) {
         fmpz_t half;
         fmpz_init(half);
-        fmpz_fdiv_q_2exp(half, F->q, 1);
+        fmpz_fdiv_q_2exp(half, F->p, 1);
         residue_pow(part, part, half, &R);
         fpoly_monomial(&term, 0, F);
         fpoly_sub(part, part, &term, F);

@@ -109,6 +109,20 @@ static void substitute(fpoly *a, const frobenius_map *map)
     scratch_release(&space);
 }
 
+static void conjugate_coefficients(fpoly *a, frobenius_map *constants, const ffield *F)
+{
+    fpoly c = {0};
+    for (slong i = 0; i < a->length; i++) {
+        fpoly_resize(&c, F->degree, F->prime);
+        ff_vec_get_coordinates(c.c, FF_AT(a->c, i, F), 1, F);
+        fpoly_normalise(&c, F->prime);
+        frobenius_apply(&c, constants);
+        fpoly_resize(&c, F->degree, F->prime);
+        ff_vec_set_coordinates(FF_AT(a->c, i, F), c.c, 1, F);
+    }
+    fpoly_clear(&c);
+}
+
 void frobenius_apply(fpoly *a, frobenius_map *map)
 {
     const ffield *F = map->ring->F;
@@ -121,33 +135,34 @@ void frobenius_apply(fpoly *a, frobenius_map *map)
         residue_pow(a, a, map->exponent, map->ring);
         return;
     }
-    for (slong i = 0; map->exponent == F->p && i < a->length; i++)
-        ff_pow_fmpz(FF_AT(a->c, i, F), FF_AT(a->c, i, F), F->p, F);
+    if (map->constants != NULL)
+        conjugate_coefficients(a, map->constants, F);
+    else if (map->exponent == F->p && F->degree > 1)
+        for (slong i = 0; i < a->length; i++)
+            ff_pow_fmpz(FF_AT(a->c, i, F), FF_AT(a->c, i, F), F->p, F);
     substitute(a, map);
 }
 
-void frobenius_init_power(frobenius_map *map, const fpoly *image, const residue_ring *R)
+/* A table with about so many rows costs as much as it leaves for the uses. */
+static slong balanced_rows(slong uses, const residue_ring *R)
 {
-    *map = (frobenius_map){.ring = R, .spent = 2 * (slong)n_sqrt((ulong)R->degree)};
+    return (slong)n_sqrt((ulong)(uses * R->degree));
+}
+
+void frobenius_init_power(frobenius_map *map, const fpoly *image, slong uses, const residue_ring *R)
+{
+    *map = (frobenius_map){.ring = R, .spent = balanced_rows(uses, R)};
     fpoly_set(&map->image, image, R->F);
 }
 
-/* x^q comes from x^p by the map for e = p, whose uses are known in advance. */
-void frobenius_init(frobenius_map *map, const residue_ring *R)
+void frobenius_init_absolute(frobenius_map *map, slong uses, const residue_ring *R)
 {
-    const ffield *F = R->F;
-    frobenius_map absolute = {.ring = R, .exponent = F->p};
-    fpoly_monomial(&absolute.image, 1, F);
-    fpoly_divrem(NULL, &absolute.image, &absolute.image, &R->m, F);
-    residue_pow(&absolute.image, &absolute.image, F->p, R);
-    absolute.spent = FLINT_MIN((F->degree - 2) * powering_cost(&absolute),
-                               (slong)n_sqrt((ulong)(2 * F->degree * R->degree)));
-    *map = (frobenius_map){.ring = R, .exponent = F->q};
-    fpoly_reserve(&map->image, R->degree, F);
-    fpoly_set(&map->image, &absolute.image, F);
-    for (slong i = 1; i < F->degree; i++)
-        frobenius_apply(&map->image, &absolute);
-    frobenius_clear(&absolute);
+    *map = (frobenius_map){.ring = R, .exponent = R->F->p};
+    fpoly_monomial(&map->image, 1, R->F);
+    fpoly_divrem(NULL, &map->image, &map->image, &R->m, R->F);
+    residue_pow(&map->image, &map->image, R->F->p, R);
+    if (uses > 1)
+        map->spent = FLINT_MIN((uses - 1) * powering_cost(map), balanced_rows(2 * uses, R));
 }
 
 void frobenius_clear(frobenius_map *map)

@@ -21,14 +21,15 @@ void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, const residue_ring *R
 /* Of one product, in cycles, roughly. */
 double residue_cost(const residue_ring *R);
 
-/* The map a -> a^e of a residue ring, for e = p or a power of q. It raises to the power, or
+/* The map a -> a^e of a residue ring, for a power e of p. It raises to the power, or
  * substitutes the image of x by the method of Brent and Kung. Its table of the powers of that image
  * grows by as much work as has gone into the applications. */
-typedef struct {
+typedef struct frobenius_map {
     const residue_ring *ring;
-    const fmpz *exponent; /* NULL for a higher power of q */
+    const fmpz *exponent; /* p or q, and NULL for any other */
     fpoly image;
-    ulong *powers; /* so many rows, from 1 on */
+    struct frobenius_map *constants; /* unless NULL: the same map of F, as polynomials over F_p */
+    ulong *powers;                   /* so many rows, from 1 on */
     slong rows;
     fpoly leap;  /* the next power */
     slong spent; /* in products, since the table last grew */
@@ -36,10 +37,15 @@ typedef struct {
 
 /* The map for e = q. */
 void frobenius_init(frobenius_map *map, const residue_ring *R);
-/* That for a higher power, which takes x to this image. */
-void frobenius_init_power(frobenius_map *map, const fpoly *image, const residue_ring *R);
+/* That for e = p, and any that takes x to this image and fixes F unless the caller sets
+ * `constants`; each with at least so many uses to come. */
+void frobenius_init_absolute(frobenius_map *map, slong uses, const residue_ring *R);
+void frobenius_init_power(frobenius_map *map, const fpoly *image, slong uses,
+                          const residue_ring *R);
 void frobenius_clear(frobenius_map *map);
 void frobenius_apply(fpoly *a, frobenius_map *map);
+/* a becomes the sum of its powers p^i, for i below the degree of F. */
+void residue_absolute_trace(fpoly *a, const residue_ring *R);
 void fpoly_subtract_x(fpoly *r, const fpoly *a, const ffield *F);
 
 /* Moves a to the end of the list, and leaves it zero. */

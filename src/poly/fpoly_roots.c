@@ -71,14 +71,17 @@ static slong search(ulong *roots, const fpoly *a, const ffield *F)
     return ff_has_tables(F) ? search_tables(roots, a, F) : search_prime_field(roots, a, F);
 }
 
-static void product_of_linear_factors(fpoly *r, const fpoly *a, const ffield *F)
+void fpoly_factors_of_degree(fpoly *r, const fpoly *a, slong degree, const ffield *F)
 {
     residue_ring R;
     frobenius_map map;
     residue_ring_init(&R, a, F);
     frobenius_init(&map, &R);
-    fpoly_subtract_x(&map.image, &map.image, F);
-    fpoly_gcd(r, &R.m, &map.image, F);
+    fpoly_set(r, &map.image, F);
+    for (slong i = 1; i < degree; i++)
+        frobenius_apply(r, &map);
+    fpoly_subtract_x(r, r, F);
+    fpoly_gcd(r, &R.m, r, F);
     frobenius_clear(&map);
     residue_ring_clear(&R);
 }
@@ -115,7 +118,7 @@ slong fpoly_roots(ulong *roots, const fpoly *a, const ffield *F)
     if (search_repays(a, 2, F))
         return search(roots, a, F);
     fpoly split = {0};
-    product_of_linear_factors(&split, a, F);
+    fpoly_factors_of_degree(&split, a, 1, F);
     slong count = fpoly_degree(&split);
     if (count > 0)
         fpoly_split_roots(roots, &split, F);
@@ -134,7 +137,7 @@ slong fpoly_count_roots(const fpoly *a, const ffield *F)
         scratch_release(&space);
     } else {
         fpoly split = {0};
-        product_of_linear_factors(&split, a, F);
+        fpoly_factors_of_degree(&split, a, 1, F);
         count = fpoly_degree(&split);
         fpoly_clear(&split);
     }

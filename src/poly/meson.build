@@ -1,6 +1,7 @@
 sources += files(
   'extension.c',
   'fpoly.c',
+  'fpoly_conjugates.c',
   'fpoly_distinct.c',
   'fpoly_div.c',
   'fpoly_factor.c',

@@ -265,8 +265,42 @@ static void check_polynomials(sample *s)
     }
 }
 
+/* Fields of a high degree take their Frobenius map by doubling. */
+static void check_high_degree(const char *prime, slong degree)
+{
+    sample s;
+    sample_init(&s, prime, degree, 0);
+    operands o = {.s = &s};
+    fpoly_factors factors = {0};
+    fpoly_monomial(&o.a, 0, s.F);
+    for (slong i = 0; i < 5; i++) {
+        fpoly_random(&o.t, s.state, i < 4 ? 2 : 5, s.F);
+        fpoly_mul(&o.a, &o.a, &o.t, s.F);
+    }
+    fpoly_factor(&factors, &o.a, s.F);
+    CHECK(multiplies_to(&factors, true, &o.a, s.F) && factors.count >= 5);
+    CHECK(fpoly_count_roots(&o.a, s.F) == 4 + fpoly_count_roots(&o.t, s.F));
+    for (slong i = 0; i < factors.count; i++) {
+        fpoly_monomial(&o.b, 1, s.F);
+        fpoly_divrem(NULL, &o.b, &o.b, &factors.items[i].poly, s.F);
+        fpoly_set(&o.r, &o.b, s.F);
+        for (slong k = fpoly_degree(&factors.items[i].poly); k > 0; k--) {
+            fpoly_powmod(&o.r, &o.r, s.F->q, &factors.items[i].poly, s.F);
+            CHECK(fpoly_equal(&o.r, &o.b, s.F) == (k == 1));
+        }
+    }
+    fpoly_factors_clear(&factors);
+    fpoly *polynomials[] = {&o.a, &o.b, &o.r, &o.t};
+    for (int i = 0; i < 4; i++)
+        fpoly_clear(polynomials[i]);
+    sample_clear(&s);
+}
+
 int main(void)
 {
+    check_high_degree("2", 203);
+    check_high_degree("3", 101);
+    check_high_degree("10007", 27);
     for_each_sample(check_polynomials);
     return 0;
 }
