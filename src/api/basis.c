@@ -86,7 +86,7 @@ omf_status omf_order_maximal_at(omf_basis **result, omf_field *field, const char
     element_basis *B = basis_new(model_of(field));
     fibre **fibres = NEW(fibre *, count);
     slong distinct = 0;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(field, ctx);
     for (slong i = 0; require_count(count, ctx) && i < count && ctx_ok(ctx); i++) {
         fibre *X = fibres[distinct] = fibre_named(primes[i], &field->names, ctx);
         slong j = 0;
@@ -99,7 +99,8 @@ omf_status omf_order_maximal_at(omf_basis **result, omf_field *field, const char
     if (ctx_ok(ctx))
         global_basis(B, fibres, distinct, ctx);
     flint_free((void *)fibres);
-    return deliver_basis(result, field, B, KEEP_MODULE, ctx);
+    deliver_basis(result, field, B, KEEP_MODULE, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_local_order(omf_basis **result, omf_decomposition *d, omf_method method,

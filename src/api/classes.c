@@ -57,18 +57,20 @@ omf_status deliver_class_of(omf_class **result, omf_field *field, long_divisor *
 omf_status omf_class_from_divisor(omf_class **result, omf_divisor *divisor, omf_context *ctx)
 {
     long_divisor D = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(divisor->field, ctx);
     long_divisor_add(&D, (fmpz_t){1}, divisor->sum, ctx);
-    return deliver_class_of(result, divisor->field, &D, ctx);
+    deliver_class_of(result, divisor->field, &D, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_class_parse(omf_class **result, omf_field *curve, const char *text, omf_context *ctx)
 {
     long_divisor D = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx))
         long_divisor_add_named(&D, 1, text, &curve->names, ctx);
-    return deliver_class_of(result, curve, &D, ctx);
+    deliver_class_of(result, curve, &D, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_class_random(omf_class **result, omf_field *curve, uint64_t seed, omf_context *ctx)

@@ -82,10 +82,10 @@ omf_status omf_code_order_bound(int64_t *bound, omf_code *code, omf_context *ctx
 omf_status omf_code_minimum_distance(int64_t *distance, omf_code *code, omf_context *ctx)
 {
     slong value = 0;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(code->field, ctx);
     minimum_distance(&value, &code->value, ctx);
     *distance = value;
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 omf_place *omf_code_point(const omf_code *code, int64_t column)

@@ -33,10 +33,11 @@ omf_status omf_code_encode(omf_words **codewords, omf_code *code, const omf_word
                            omf_context *ctx)
 {
     word_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(code->field, ctx);
     if (require_whole_words(messages, code->field, code->value.dimension, ctx))
         code_encode(&list, &code->value, &messages->value, ctx);
-    return deliver_words(codewords, code->field, &list, ctx);
+    deliver_words(codewords, code->field, &list, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_code_messages(omf_words **messages, bool *is_codeword, omf_code *code,
@@ -60,21 +61,23 @@ omf_status omf_code_parity_check(omf_words **rows, omf_code *code, omf_context *
 {
     const ffield *F = code->field->names.constants;
     word_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(code->field, ctx);
     const fmatrix *H = code_find_checks(&code->value, ctx);
     if (H != NULL && word_list_init(&list, H->rows, code->value.points.count, F, ctx))
         ff_vec_copy(list.matrix.entries, H->entries, H->rows * H->columns, F);
-    return deliver_words(rows, code->field, &list, ctx);
+    deliver_words(rows, code->field, &list, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_code_syndromes(omf_words **syndromes, omf_code *code, const omf_words *words,
                               omf_context *ctx)
 {
     word_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(code->field, ctx);
     if (require_whole_words(words, code->field, code->value.points.count, ctx))
         code_syndromes(&list, &code->value, &words->value, ctx);
-    return deliver_words(syndromes, code->field, &list, ctx);
+    deliver_words(syndromes, code->field, &list, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_decoder_new(omf_decoder **result, const omf_code *code, omf_context *ctx)

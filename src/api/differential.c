@@ -216,12 +216,13 @@ static bool find_cartier(fmatrix *M, bool wanted, int64_t *p_rank, int64_t *a_nu
     ctx_begin(ctx);
     if (!require_curve(field, ctx))
         return false;
+    long_call call = gather_threads(field->names.constants, ctx);
     curve *C = wanted ? embedding_of(field)->curve : curve_cheapest(embedding_of(field)->curve);
     if (cartier_matrix(M, C, ctx) && cartier_invariants(&rank, &corank, M, C, ctx) && wanted)
         to_printed_basis(M, field, ctx);
     *p_rank = rank;
     *a_number = corank;
-    return ctx_ok(ctx);
+    return end_long_call(call, ctx) == OMF_OK;
 }
 
 omf_status omf_curve_cartier(fmpz_poly_mat_t matrix, int64_t *p_rank, int64_t *a_number,

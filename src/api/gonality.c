@@ -37,13 +37,14 @@ omf_status omf_curve_gonality(int64_t *gonality, omf_element **function, omf_fie
 {
     fraction found = {0};
     slong degree = 0;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (function != NULL)
         *function = NULL;
     if (require_curve(curve, ctx))
         curve_gonality(&degree, &found, embedding_of(curve), ctx);
     *gonality = degree;
-    return deliver_function(function, curve, &found, ctx);
+    deliver_function(function, curve, &found, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_function_of_degree_at_most(omf_element **function, omf_field *curve,
@@ -51,12 +52,13 @@ omf_status omf_curve_function_of_degree_at_most(omf_element **function, omf_fiel
                                                 omf_context *ctx)
 {
     fraction found = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     *function = NULL;
     if (require_search(curve, degree, part, parts, ctx))
         function_of_degree_at_most(&found, embedding_of(curve), degree, (share){part - 1, parts},
                                    ctx);
-    return deliver_function(function, curve, &found, ctx);
+    deliver_function(function, curve, &found, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_curve_linear_systems(omf_divisor ***divisors, int64_t *count, omf_field *curve,
@@ -64,7 +66,7 @@ omf_status omf_curve_linear_systems(omf_divisor ***divisors, int64_t *count, omf
                                     omf_context *ctx)
 {
     divisor_list list = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     *divisors = NULL;
     *count = 0;
     if (require_search(curve, degree, part, parts, ctx) &&
@@ -77,7 +79,7 @@ omf_status omf_curve_linear_systems(omf_divisor ***divisors, int64_t *count, omf
         list.count = 0;
     }
     divisor_list_clear(&list);
-    return ctx->status;
+    return end_long_call(call, ctx);
 }
 
 void omf_divisors_free(omf_divisor **divisors, int64_t count)

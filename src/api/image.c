@@ -54,7 +54,7 @@ omf_status omf_curve_quotient(omf_field **quotient, omf_map **map, omf_field *cu
 {
     curve_map **values = NEW(curve_map *, count);
     plane_image I = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(curve, ctx);
     if (require_curve(curve, ctx) && require_count(count, ctx))
         for (slong i = 0; i < count && require_same(generators[i]->source, curve, ctx) &&
                           require_automorphism(generators[i], ctx);
@@ -63,7 +63,8 @@ omf_status omf_curve_quotient(omf_field **quotient, omf_map **map, omf_field *cu
     if (ctx_ok(ctx))
         quotient_curve(&I, embedding_of(curve), values, count, ctx);
     flint_free((void *)values);
-    return deliver_plane_image(quotient, map, curve, &I, ctx);
+    deliver_plane_image(quotient, map, curve, &I, ctx);
+    return end_long_call(call, ctx);
 }
 
 static bool require_exact_constants(omf_field *curve, omf_context *ctx)

@@ -50,9 +50,10 @@ omf_status omf_place_parse(omf_place **place, omf_field *field, const char *text
 omf_status omf_place_text(char **text, omf_place *place, omf_context *ctx)
 {
     buffer out = {0};
-    ctx_begin(ctx);
+    long_call call = begin_long_call(owner_of(place), ctx);
     print_place(&out, place, &owner_of(place)->names, ctx);
-    return deliver_text(text, &out, ctx);
+    deliver_text(text, &out, ctx);
+    return end_long_call(call, ctx);
 }
 
 int omf_place_compare(const omf_place *a, const omf_place *b)

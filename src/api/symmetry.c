@@ -39,10 +39,11 @@ omf_status omf_curve_isomorphism(omf_map **result, omf_field *source, omf_field 
                                  omf_context *ctx)
 {
     curve_map *m = NULL;
-    ctx_begin(ctx);
+    long_call call = begin_long_call(source, ctx);
     if (require_curve(source, ctx) && require_curve(target, ctx) &&
         (same_constants(source->names.constants, target->names.constants) ||
          ctx_refuse(ctx, "the curves are over different fields; give both one q and one modulus")))
         m = find_isomorphism(embedding_of(source), embedding_of(target), ctx);
-    return deliver_map(result, source, target, m, ctx);
+    deliver_map(result, source, target, m, ctx);
+    return end_long_call(call, ctx);
 }

@@ -71,10 +71,11 @@ static divisor *transfer(omf_map *map, bool pulling, divisor *D, omf_context *ct
 static omf_status transfer_divisor(omf_divisor **result, omf_map *map, bool pulling, omf_divisor *D,
                                    omf_context *ctx)
 {
-    ctx_begin(ctx);
+    long_call call = begin_long_call(D->field, ctx);
     bool fits = require_on(D->field, map, pulling, ctx);
-    return deliver_divisor(result, pulling ? map->source : map->target,
-                           fits ? transfer(map, pulling, D->sum, ctx) : NULL, ctx);
+    deliver_divisor(result, pulling ? map->source : map->target,
+                    fits ? transfer(map, pulling, D->sum, ctx) : NULL, ctx);
+    return end_long_call(call, ctx);
 }
 
 omf_status omf_map_pullback_divisor(omf_divisor **result, omf_map *map, omf_divisor *divisor,

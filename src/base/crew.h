@@ -8,7 +8,7 @@
 
 typedef struct crew crew;
 
-enum { SHARED_WORK = 16000 }; /* cycles that repay handing a part to another thread */
+enum { SHARED_WORK = 32000 }; /* cycles that repay handing a part to another thread */
 
 /* The size counts the caller. The other threads start when there is work for them. */
 crew *crew_new(slong size);

@@ -12,9 +12,14 @@ enum {
 };
 
 typedef struct {
-    slong count;  /* of the places in smooth fibres that are not handed on */
-    ulong *roots; /* the serials of the roots that are handed on: twice that, plus 1 if smooth */
-    slong root_count;
+    slong count; /* of the places in smooth fibres that are not handed on */
+    struct singled_out {
+        ulong serial; /* of its root */
+        bool smooth, squarefree;
+        fibre *fibre;
+    } * fibres; /* that are handed on */
+    slong fibre_count;
+    place_list places; /* of the squarefree ones */
 } block_result;
 
 typedef struct {
@@ -126,7 +131,8 @@ static void survey_block(void *data, slong block, omf_context *worker)
         if (smooth && !s->listing)
             result->count += places[i];
         else if (places[i] > 0)
-            *APPEND(ulong, result->roots, result->root_count) = 2 * leaders[i] + smooth;
+            *APPEND(struct singled_out, result->fibres, result->fibre_count) =
+                (struct singled_out){leaders[i], smooth, counted, NULL};
     }
     fpoly_array_free(reductions, count);
 }
@@ -220,28 +226,56 @@ static void survey_init(survey *s, model *K, slong m, slong order)
     fpoly_clear(&c);
 }
 
-/* Hands the fibres that a block has singled out to the engine, and empties its result. */
-static void collect_block(place_list *list, slong *count, block_result *b, const survey *s,
-                          omf_context *ctx)
+/* Enters the fibres that a block has singled out in the model's table, and hands those that may
+ * need a tree to the engine. */
+static void enter_fibres(place_list *list, block_result *b, const survey *s, omf_context *ctx)
 {
     relem prime = {0};
     fpoly minimal = {0};
     FF_TEMP(root, s->X->field);
-    *count += b->count;
-    for (slong i = 0; i < b->root_count && ctx_poll(ctx, "places", 0, 0); i++) {
-        ff_set_serial(root, b->roots[i] / 2, s->X->field);
+    for (slong i = 0; i < b->fibre_count && ctx_poll(ctx, "places", 0, 0); i++) {
+        struct singled_out *found = b->fibres + i;
+        ff_set_serial(root, found->serial, s->X->field);
         ff_minimal_polynomial(&minimal, root, s->X);
         convert(&prime.poly, &minimal, s->K->F, s->constants);
-        fibre *X = model_fibre(s->K, &prime);
-        if (b->roots[i] % 2 == 1 && s->relative_degree == 1)
-            add_roots(list, X, root, s, ctx);
-        else
+        fibre *X = found->fibre = model_fibre(s->K, &prime);
+        if (!found->smooth || s->relative_degree > 1)
             fibre_places_of_degree(list, X, s->relative_degree * X->degree, ctx);
+        else if (!found->squarefree)
+            add_roots(list, X, root, s, ctx);
     }
-    flint_free(b->roots);
-    *b = (block_result){0};
     fpoly_clear(&prime.poly);
     fpoly_clear(&minimal);
+}
+
+static void split_squarefree_fibres(void *data, slong block, omf_context *worker)
+{
+    const survey *s = data;
+    block_result *b = s->blocks + block;
+    FF_TEMP(root, s->X->field);
+    for (slong i = 0; i < b->fibre_count && ctx_poll(worker, "places", 0, 0); i++) {
+        ff_set_serial(root, b->fibres[i].serial, s->X->field);
+        if (b->fibres[i].squarefree)
+            add_roots(&b->places, b->fibres[i].fibre, root, s, worker);
+    }
+}
+
+/* Leaves the results of the blocks empty. */
+static void run_round(place_list *list, slong *count, slong blocks, survey *s, omf_context *ctx)
+{
+    parallel_for(ctx, "counting points", blocks, survey_block, s);
+    FOR_EACH (block_result, b, s->blocks, blocks)
+        enter_fibres(list, b, s, ctx);
+    if (s->listing)
+        parallel_for(ctx, "places", blocks, split_squarefree_fibres, s);
+    FOR_EACH (block_result, b, s->blocks, blocks) {
+        *count += b->count;
+        for (slong i = 0; i < b->places.count; i++)
+            *APPEND(omf_place *, list->items, list->count) = b->places.items[i];
+        flint_free(b->fibres);
+        flint_free((void *)b->places.items);
+        *b = (block_result){0};
+    }
 }
 
 /* The places of this degree above the primes of degree m: some into the list, the rest counted. */
@@ -254,12 +288,8 @@ static bool survey_primes(place_list *list, slong *count, model *K, slong m, slo
                 .blocks = NEW(block_result, FLINT_MIN(blocks, ROUND))};
     survey_init(&s, K, m, FLINT_MIN(order, WORD(1) << 24));
     for (; s.first_block < blocks && ctx_poll(ctx, "counting points", s.first_block, blocks);
-         s.first_block += ROUND) {
-        slong round = FLINT_MIN(blocks - s.first_block, ROUND);
-        parallel_for(ctx, "counting points", round, survey_block, &s);
-        for (slong i = 0; i < round; i++)
-            collect_block(list, count, s.blocks + i, &s, ctx);
-    }
+         s.first_block += ROUND)
+        run_round(list, count, FLINT_MIN(blocks - s.first_block, ROUND), &s, ctx);
     flint_free(s.blocks);
     rpoly_clear(&s.f, &s.over);
     rpoly_clear(&s.partial, &s.over);

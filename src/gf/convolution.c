@@ -1,6 +1,8 @@
 /* Sums of products of coefficient vectors. */
 #include "gf/convolution.h"
 
+enum { TRANSFORMED_PARTS = 4 };
+
 /* Unreduced over a small prime, in pieces that suit the kernel. */
 static void add_convolution(product_sum *sum, ulong *r, slong n, const ulong *a, slong a_length,
                             const ulong *b, slong b_length, const ffield *F)
@@ -66,11 +68,25 @@ static bool add_by_transform(product_sum *sum, ulong *r, slong n, const ff_facto
     return done > 0;
 }
 
+/* A few products of the longest transform still beat Kronecker's. */
+static bool add_in_halves(product_sum *sum, ulong *r, slong n, ff_factors f, const ffield *F)
+{
+    slong longest = ff_longest_transformed_factor(F), half = (f.a_length + 1) / 2;
+    if (f.a_length <= longest || f.a_length > TRANSFORMED_PARTS * longest)
+        return false;
+    add_product(sum, r, n, ff_factors_of(f.a, half, f.b, f.b_length, n), F);
+    add_product(sum, FF_AT(r, half, F), n - half,
+                ff_factors_of(FF_AT(f.a, half, F), f.a_length - half, f.b, f.b_length, n - half),
+                F);
+    return true;
+}
+
 /* r, which has n coefficients and lies in the sum, gains the product. */
 static void add_product(product_sum *sum, ulong *r, slong n, ff_factors f, const ffield *F)
 {
     n = FLINT_MIN(n, f.a_length + f.b_length - 1);
-    if (f.a_length >= F->transform_length && add_by_transform(sum, r, n, &f, 1, F))
+    if (f.a_length >= F->transform_length &&
+        (add_by_transform(sum, r, n, &f, 1, F) || add_in_halves(sum, r, n, f, F)))
         return;
     /* Truncation halves the schoolbook work, and saves Kronecker nothing. */
     if (f.a_length >= F->kronecker_length && n >= 2 * F->kronecker_length - 1)

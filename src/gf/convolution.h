@@ -76,6 +76,8 @@ static inline ff_factors ff_factors_of(const ulong *a, slong a_length, const ulo
 void product_sum_add_all(product_sum *sum, const ff_factors *list, slong count, const ffield *F);
 /* Of a product modulo x^n, in the unit of F->term_cost. */
 double ff_schoolbook_cost(slong n, slong a_length, slong b_length, const ffield *F);
+/* The most terms that the shorter factor may have for a transform. */
+slong ff_longest_transformed_factor(const ffield *F);
 /* r gains the products modulo x^n, with only as many terms of each b as the number returned. That
  * is 0 if it would cost more than the budget. */
 slong ff_add_products_by_transform(ulong *r, slong n, const ff_factors *list, slong count,

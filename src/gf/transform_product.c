@@ -1,7 +1,13 @@
 /* Sums of long products by a transform. The longer factors are cut into pieces that fill it, and a
  * short end is left to other methods: so the cost has no leap at the powers of two. */
 #include "gf/convolution.h"
+#include "gf/ntt.h"
 #include "gf/transform.h"
+
+slong ff_longest_transformed_factor(const ffield *F)
+{
+    return NTT_MAX_SIZE / 2 / (2 * F->degree - 1);
+}
 
 #ifdef FF_HAVE_AVX2
 

@@ -71,15 +71,10 @@ static bool rows_vanish(const pmatrix *M, slong count)
 static void drop_last(pmatrix *basis, const pmatrix *M, const ffield *F)
 {
     slong n = M->count - 1;
-    fpoly entry = {0};
     pmatrix_init(basis, n, n);
-    for (slong i = 0; i < n; i++) {
-        for (slong j = 0; j < n; j++) {
-            prow_get_entry(&entry, M->rows + i, j, n + 1, F);
-            prow_set_entry(basis->rows + i, &entry, j, n, F);
-        }
-    }
-    fpoly_clear(&entry);
+    pmatrix_copy_columns(basis, 0, &(pmatrix){M->rows, n, n + 1}, 0, WORD_MAX, n, F);
+    FOR_EACH (prow, row, basis->rows, n)
+        prow_trim(row, F);
 }
 
 /* A modulus m without a root in sight: solve c V + q m = 0 exactly, from the constant term up. The

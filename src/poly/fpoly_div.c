@@ -109,13 +109,12 @@ void residue_ring_clear(residue_ring *R)
     flint_free(R->high_powers);
 }
 
-void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, const residue_ring *R)
+/* The product has at most 2 n - 1 coefficients and room for 3 n, and is destroyed. */
+static void reduce_product(fpoly *r, ulong *product, slong length, const residue_ring *R)
 {
     const ffield *F = R->F;
-    slong n = R->degree, length = FLINT_MAX(a->length + b->length - 1, 0);
-    scratch space;
-    ulong *product = scratch_take(&space, 3 * n * F->words), *quotient = FF_AT(product, 2 * n, F);
-    ff_vec_mullow(product, length, a->c, a->length, b->c, b->length, F);
+    slong n = R->degree;
+    ulong *quotient = FF_AT(product, 2 * n, F);
     if (length > n && R->inverse != NULL)
         ff_vec_divide_newton(quotient, product, length, R->m.c, n + 1, R->inverse, n - 1, F);
     else if (length > n && R->high_powers != NULL)
@@ -123,7 +122,25 @@ void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, const residue_ring *R
     else if (length > n)
         ff_vec_divide(quotient, product, length, R->m.c, n + 1, F);
     fpoly_set_vec(r, product, FLINT_MIN(length, n), F);
+}
+
+void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, const residue_ring *R)
+{
+    slong length = FLINT_MAX(a->length + b->length - 1, 0);
+    scratch space;
+    ulong *product = scratch_take(&space, 3 * R->degree * R->F->words);
+    ff_vec_mullow(product, length, a->c, a->length, b->c, b->length, R->F);
+    reduce_product(r, product, length, R);
     scratch_release(&space);
+}
+
+void residue_dot(fpoly *r, const fpoly *a, const fpoly *b, slong count, const residue_ring *R)
+{
+    fpoly sum = {0};
+    fpoly_reserve(&sum, 3 * R->degree, R->F);
+    fpoly_dot(&sum, a, 1, b, 1, count, WORD_MAX, R->F);
+    reduce_product(r, sum.c, sum.length, R);
+    fpoly_clear(&sum);
 }
 
 double residue_cost(const residue_ring *R)

@@ -9,10 +9,10 @@ static slong powering_cost(const frobenius_map *map)
     return map->exponent != NULL ? 3 * ((slong)fmpz_bits(map->exponent) - 1) / 2 : WORD_MAX;
 }
 
-/* Those in one substitution, with a table of so many rows. */
+/* Those in one substitution, with a table of so many rows; one in a sum costs about a third. */
 static slong substitution_cost(const frobenius_map *map, slong rows)
 {
-    return rows > 0 ? (map->ring->degree - 1) / rows : WORD_MAX;
+    return rows > 0 ? ((map->ring->degree - 1) / rows + 2) / 3 : WORD_MAX;
 }
 
 typedef struct {
@@ -29,8 +29,10 @@ static void add_rows(void *data, slong from, slong end)
     fpoly power = {0};
     if (from > 0)
         residue_pow(&power, &map->image, (fmpz[]){map->rows + from}, R);
+    else if (map->rows > 0)
+        fpoly_set(&power, map->leaps + 1, R->F);
     else
-        fpoly_set(&power, &map->leap, R->F);
+        fpoly_monomial(&power, 0, R->F);
     for (slong i = map->rows + from; i < map->rows + end; i++) {
         ulong *row = FF_AT(map->powers, i * R->degree, R->F);
         ff_vec_copy(row, power.c, power.length, R->F);
@@ -43,19 +45,28 @@ static void add_rows(void *data, slong from, slong end)
     fpoly_clear(&power);
 }
 
+/* Takes over the first. */
+static void list_leaps(frobenius_map *map, fpoly leap, slong count)
+{
+    fpoly_array_free(map->leaps, map->leap_count);
+    map->leap_count = FLINT_MAX(count, 2);
+    map->leaps = NEW(fpoly, map->leap_count);
+    fpoly_monomial(map->leaps, 0, map->ring->F);
+    map->leaps[1] = leap;
+    for (slong k = 2; k < count; k++)
+        residue_mul(map->leaps + k, map->leaps + k - 1, map->leaps + 1, map->ring);
+}
+
 static void grow_table(frobenius_map *map, slong rows)
 {
     const residue_ring *R = map->ring;
     growth G = {map, rows, {0}};
     map->powers =
         flint_realloc(map->powers, (size_t)(rows * R->degree * R->F->words) * sizeof(ulong));
-    if (map->rows == 0)
-        fpoly_monomial(&map->leap, 0, R->F);
     /* A thread starts with a powering, which a few rows do not repay. */
     slong count = rows - map->rows, repaying = count - 4 * (slong)FLINT_BIT_COUNT((ulong)rows);
     crew_for_ranges(ff_crew(R->F), count, (double)repaying * residue_cost(R), add_rows, &G);
-    fpoly_clear(&map->leap);
-    map->leap = G.leap;
+    list_leaps(map, G.leap, (R->degree + rows - 1) / rows);
     map->rows = rows;
     map->spent = 0;
 }
@@ -66,7 +77,8 @@ static void grow_if_repaid(frobenius_map *map)
     slong n = map->ring->degree, most = FLINT_MIN(n, MAX_TABLE_WORDS / (n * map->ring->F->words));
     slong affordable = map->spent * n / FLINT_MAX(map->image.length, 1);
     slong rows = FLINT_MAX(FLINT_MIN(most, map->rows + affordable + 2), 1);
-    if (rows > map->rows && rows >= FLINT_MIN(2 * map->rows, most) &&
+    bool leaps_repay = map->exponent == NULL || (n - 1) / rows <= map->spent;
+    if (rows > map->rows && rows >= FLINT_MIN(2 * map->rows, most) && leaps_repay &&
         substitution_cost(map, rows) < powering_cost(map))
         grow_table(map, rows);
 }
@@ -98,13 +110,16 @@ static void substitute(fpoly *a, const frobenius_map *map)
     combination C = {scratch_take(&space, count * n * F->words), a, map};
     ff_vec_zero(C.blocks, count * n, F);
     crew_for_ranges(ff_crew(F), n, (double)(n * a->length) * F->term_cost, combine_columns, &C);
-    a->length = 0;
-    for (slong k = count - 1; k >= 0; k--) {
-        fpoly block = {FF_AT(C.blocks, k * n, F), n, 0};
-        fpoly_normalise(&block, F);
-        if (a->length > 0)
-            residue_mul(a, a, &map->leap, map->ring);
-        fpoly_add(a, a, &block, F);
+    if (count <= 1) {
+        fpoly_set_vec(a, C.blocks, count * n, F);
+    } else {
+        fpoly *blocks = NEW(fpoly, count);
+        for (slong k = 0; k < count; k++) {
+            blocks[k] = (fpoly){FF_AT(C.blocks, k * n, F), n, 0};
+            fpoly_normalise(blocks + k, F);
+        }
+        residue_dot(a, blocks, map->leaps, count, map->ring);
+        flint_free(blocks);
     }
     scratch_release(&space);
 }
@@ -168,7 +183,7 @@ void frobenius_init_absolute(frobenius_map *map, slong uses, const residue_ring 
 void frobenius_clear(frobenius_map *map)
 {
     fpoly_clear(&map->image);
-    fpoly_clear(&map->leap);
+    fpoly_array_free(map->leaps, map->leap_count);
     flint_free(map->powers);
 }
 

@@ -56,15 +56,28 @@ static void euclid_step(euclid *e, const ffield *F)
     }
 }
 
+typedef struct {
+    fpoly *results[2], column[2];
+    const euclid *steps;
+    const ffield *F;
+} column_product;
+
+static void multiply_row(void *data, slong i)
+{
+    const column_product *P = data;
+    fpoly_dot(P->results[i], i == 0 ? P->steps->upper : P->steps->lower, 1, P->column, 1, 2,
+              WORD_MAX, P->F);
+}
+
 /* Multiplies the column (x, y) by the matrix in the two columns of steps. */
 static void transform(fpoly *x, fpoly *y, const euclid *steps, const ffield *F)
 {
-    fpoly column[2] = {*x, *y};
+    column_product P = {{x, y}, {*x, *y}, steps, F};
+    double work = 4 * ff_schoolbook_cost(WORD_MAX / 2, x->length, steps->lower[1].length, F);
     *x = *y = (fpoly){0};
-    fpoly_dot(x, steps->upper, 1, column, 1, 2, WORD_MAX, F);
-    fpoly_dot(y, steps->lower, 1, column, 1, 2, WORD_MAX, F);
-    fpoly_clear(column);
-    fpoly_clear(column + 1);
+    crew_for(ff_crew(F), 2, work, multiply_row, &P);
+    fpoly_clear(P.column);
+    fpoly_clear(P.column + 1);
 }
 
 static void reduce_below(euclid *e, slong degree, const ffield *F);

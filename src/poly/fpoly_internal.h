@@ -18,6 +18,8 @@ void residue_ring_init(residue_ring *R, const fpoly *m, const ffield *F);
 void residue_ring_clear(residue_ring *R);
 void residue_mul(fpoly *r, const fpoly *a, const fpoly *b, const residue_ring *R);
 void residue_pow(fpoly *r, const fpoly *a, const fmpz_t k, const residue_ring *R);
+/* A sum of products, which is reduced once. */
+void residue_dot(fpoly *r, const fpoly *a, const fpoly *b, slong count, const residue_ring *R);
 /* Of one product, in cycles, roughly. */
 double residue_cost(const residue_ring *R);
 
@@ -31,7 +33,8 @@ typedef struct frobenius_map {
     struct frobenius_map *constants; /* unless NULL: the same map of F, as polynomials over F_p */
     ulong *powers;                   /* so many rows, from 1 on */
     slong rows;
-    fpoly leap;  /* the next power */
+    fpoly *leaps; /* the powers that are multiples of that, up to the degree; at least two */
+    slong leap_count;
     slong spent; /* in products, since the table last grew */
 } frobenius_map;
 

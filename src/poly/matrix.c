@@ -80,20 +80,32 @@ static slong eliminate(fmatrix *A, slong *pivots, const ffield *F)
     return rank;
 }
 
-/* Clears the pivot columns of a reduced panel from the rows first, ..., end - 1. */
-static void clear_columns(fmatrix *A, slong first, slong end, const fmatrix *panel,
-                          const slong *pivots, const ffield *F)
+/* A reduced panel, and the rows outside it: the rank before a gap, and all after that. */
+typedef struct {
+    fmatrix *A;
+    fmatrix panel;
+    const slong *pivots;
+    slong rank, gap;
+    const ffield *F;
+} clearing;
+
+/* Clears the panel's pivot columns from some of those rows. */
+static void clear_columns(void *data, slong from, slong end)
 {
+    const clearing *C = data;
+    const fmatrix *panel = &C->panel;
+    const ffield *F = C->F;
     scratch space;
     ulong *c = scratch_take(&space, panel->rows * F->words);
-    for (slong i = first; i < end; i++) {
+    for (slong i = from; i < end; i++) {
+        ulong *row = fmatrix_at(C->A, i < C->rank ? i : i + C->gap, 0, F);
         for (slong k = 0; k < panel->rows; k++)
-            F->op.neg(FF_AT(c, k, F), fmatrix_at(A, i, pivots[k], F), F);
+            F->op.neg(FF_AT(c, k, F), FF_AT(row, C->pivots[k], F), F);
         slong k = ff_vec_valuation(c, panel->rows, F);
         if (k < panel->rows)
-            F->op.vec_addmul_rows(fmatrix_at(A, i, pivots[k], F),
-                                  fmatrix_at(panel, k, pivots[k], F), A->columns, panel->rows - k,
-                                  A->columns - pivots[k], FF_AT(c, k, F), F);
+            F->op.vec_addmul_rows(
+                FF_AT(row, C->pivots[k], F), fmatrix_at(panel, k, C->pivots[k], F), panel->columns,
+                panel->rows - k, panel->columns - C->pivots[k], FF_AT(c, k, F), F);
     }
     scratch_release(&space);
 }
@@ -121,8 +133,10 @@ static slong rref_by_panels(fmatrix *A, slong *pivots, const ffield *F, omf_cont
         slong end = FLINT_MIN(next + PANEL_ROWS, A->rows);
         fmatrix panel = {fmatrix_at(A, next, 0, F), end - next, A->columns};
         panel.rows = eliminate(&panel, pivots + rank, F);
-        clear_columns(A, 0, rank, &panel, pivots + rank, F);
-        clear_columns(A, end, A->rows, &panel, pivots + rank, F);
+        slong others = A->rows - (end - rank);
+        double work = (double)(others * panel.rows) * (double)A->columns * fmax(F->term_cost, 0.25);
+        crew_for_ranges(ff_crew(F), others, work, clear_columns,
+                        &(clearing){A, panel, pivots + rank, rank, end - rank, F});
         for (slong k = 0; k < panel.rows; k++)
             swap_rows(A, rank++, next + k, F);
     }
@@ -140,12 +154,30 @@ static void add_bytes(uint8_t *row, const uint8_t *pivot, slong j, slong columns
                               F->table.nibbles + c * FF_NIBBLE_TABLE_BYTES);
 }
 
+typedef struct {
+    uint8_t *bytes, **row_of;
+    slong columns, first, end;      /* the rows of the panel */
+    slong found[PANEL_ROWS], count; /* its pivot columns */
+    const ffield *F;
+} byte_panel;
+
+static void clear_byte_columns(void *data, slong from, slong end)
+{
+    const byte_panel *P = data;
+    for (slong i = from; i < end; i++) {
+        uint8_t *row = P->bytes + i * P->columns;
+        for (slong k = 0; k < P->count && (i < P->first || i >= P->end); k++)
+            add_bytes(row, P->row_of[P->found[k]], P->found[k], P->columns, row[P->found[k]], P->F);
+    }
+}
+
 /* Reduces the rows first, ..., end - 1 among themselves, and then clears their pivot columns from
  * the others. Records the row of each pivot column. */
 static void pivot_on_bytes(uint8_t *bytes, uint8_t **row_of, slong first, slong end,
                            const fmatrix *A, const ffield *F)
 {
-    slong n = A->columns, found[PANEL_ROWS], count = 0;
+    slong n = A->columns;
+    byte_panel P = {bytes, row_of, n, first, end, .F = F};
     for (uint8_t *pivot = bytes + first * n; pivot < bytes + end * n; pivot += n) {
         slong j = 0;
         while (j < n && pivot[j] == 0)
@@ -159,11 +191,10 @@ static void pivot_on_bytes(uint8_t *bytes, uint8_t **row_of, slong first, slong 
             if (row != pivot)
                 add_bytes(row, pivot, j, n, row[j], F);
         row_of[j] = pivot;
-        found[count++] = j;
+        P.found[P.count++] = j;
     }
-    for (slong i = 0; i < A->rows; i++)
-        for (slong k = 0; k < count && (i < first || i >= end); k++)
-            add_bytes(bytes + i * n, row_of[found[k]], found[k], n, bytes[i * n + found[k]], F);
+    double vectors = (double)(A->rows * P.count) * (double)n / FF_NIBBLE_TABLE_BYTES;
+    crew_for_ranges(ff_crew(F), A->rows, vectors, clear_byte_columns, &P);
 }
 
 /* By panels again, with one byte for each entry, for a field with nibble tables. */

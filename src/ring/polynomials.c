@@ -229,14 +229,32 @@ static void polynomial_normaliser(relem *r, const relem *a, const ring *A)
     fpoly_set_vec(&r->poly, inverse, 1, F);
 }
 
+typedef struct {
+    relem *r;
+    const relem *a;
+    const modulus *m;
+    const ffield *F;
+} reduction;
+
+static void reduce_range(void *data, slong from, slong end)
+{
+    const reduction *R = data;
+    if (R->m->truncates)
+        for (slong i = from; i < end; i++)
+            fpoly_truncate(&R->r[i].poly, &R->a[i].poly, R->m->exponent, R->F);
+    else if (from < end)
+        fpoly_remainders(&R->r[from].poly, &R->a[from].poly, end - from, &R->m->value.poly, R->F);
+}
+
 static void polynomial_reduce(relem *r, const relem *a, slong count, const modulus *m,
                               const ring *A)
 {
-    if (m->truncates)
-        for (slong i = 0; i < count; i++)
-            fpoly_truncate(&r[i].poly, &a[i].poly, m->exponent, A->constants);
-    else if (count > 0)
-        fpoly_remainders(&r->poly, &a->poly, count, &m->value.poly, A->constants);
+    const ffield *F = A->constants;
+    double terms = 0;
+    if (ff_crew(F) != NULL && count > 1 && (r != a || !m->truncates))
+        measure(&terms, a, count, kept_length(m));
+    double each = m->truncates ? (double)F->words : (double)m->value.poly.length * F->term_cost;
+    crew_for_ranges(ff_crew(F), count, terms * each, reduce_range, &(reduction){r, a, m, F});
 }
 
 /* Removes the powers of b^2 first, so that a high multiplicity takes few divisions. */
