@@ -157,7 +157,7 @@ static void prepare_stack(product_job *job)
     const ffield *F = job->F;
     slong n = B->count, low, top, a_low, a_top;
     if (!pmatrix_indices(&low, &top, B) || !pmatrix_indices(&a_low, &a_top, job->A) ||
-        (a_top / n + 1) * (top - low + 1) > SHORT_PRODUCT)
+        (a_top / n + 1) * (top - low + 1) > SHORT_PRODUCT / (F->lazy_sums ? 1 : 32))
         return;
     job->low = low;
     job->length = top - low + 1;

@@ -95,19 +95,27 @@ static double cost_of_short_products(const halved_dot *D)
     return cost;
 }
 
+static void share_products(halved_dot D)
+{
+    double cost = cost_of_short_products(&D) / 2;
+    if (cost < SHARED_WORK) {
+        sum_products(D.halves[0], D.a, D.a_step, D.b, D.b_step, D.count, D.length, D.F);
+        return;
+    }
+    fpoly second = {0};
+    D.halves[1] = &second;
+    crew_share(ff_crew(D.F), 2, cost, sum_half, &D);
+    fpoly_add(D.halves[0], D.halves[0], &second, D.F);
+    fpoly_clear(&second);
+}
+
 void fpoly_dot(fpoly *r, const fpoly *a, slong a_step, const fpoly *b, slong b_step, slong count,
                slong length, const ffield *F)
 {
-    fpoly second = {0};
-    halved_dot D = {{r, &second}, a, b, a_step, b_step, count, length, F};
-    double cost = ff_crew(F) != NULL && count > 1 ? cost_of_short_products(&D) / 2 : 0;
-    if (!crew_repays(ff_crew(F), cost)) {
+    if (count > 1 && ff_crew(F) != NULL)
+        share_products((halved_dot){{r, NULL}, a, b, a_step, b_step, count, length, F});
+    else
         sum_products(r, a, a_step, b, b_step, count, length, F);
-        return;
-    }
-    crew_share(ff_crew(F), 2, cost, sum_half, &D);
-    fpoly_add(r, r, &second, F);
-    fpoly_clear(&second);
 }
 
 /* r = r^p, term by term. */

@@ -250,9 +250,12 @@ static void polynomial_reduce(relem *r, const relem *a, slong count, const modul
                               const ring *A)
 {
     const ffield *F = A->constants;
-    double terms = 0;
-    if (ff_crew(F) != NULL && count > 1 && (r != a || !m->truncates))
-        measure(&terms, a, count, kept_length(m));
+    if (count == 1 || ff_crew(F) == NULL || (r == a && m->truncates)) {
+        reduce_range(&(reduction){r, a, m, F}, 0, count);
+        return;
+    }
+    double terms;
+    measure(&terms, a, count, kept_length(m));
     double each = m->truncates ? (double)F->words : (double)m->value.poly.length * F->term_cost;
     crew_for_ranges(ff_crew(F), count, terms * each, reduce_range, &(reduction){r, a, m, F});
 }

@@ -8,17 +8,6 @@ enum { SPARSENESS = 8 };
 /* From this length on, a remainder by x - z is found as a value, unless z is short. */
 enum { EVALUATION_LENGTH = 12, BABY_WORDS = 1 << 23 };
 
-/* r = a - sum modulo m, with the sum as the scratch space. */
-static void subtract_sum(relem *r, const relem *a, relem *sum, const modulus *m, const ring *A)
-{
-    if (m == NULL) {
-        A->op->sub(r, a, sum, A);
-        return;
-    }
-    A->op->sub(sum, a, sum, A);
-    A->op->reduce(r, sum, 1, m, A);
-}
-
 /* The terms of a divisor below its leading one. Those of a sparse divisor are listed; otherwise
  * only the zeros at its low end are left out, which makes division by a power of x a copy. */
 typedef struct {
@@ -52,26 +41,38 @@ static lower_terms list_lower_terms(const rpoly *b, const ring *A)
     return T;
 }
 
-/* Coefficient k of their product with q. */
-static void product_coefficient(relem *r, slong k, const lower_terms *T, const rpoly *q,
+/* Coefficient k of their product with q. False, with r not set, if it has no terms. */
+static bool product_coefficient(relem *r, slong k, const lower_terms *T, const rpoly *q,
                                 const modulus *m, const ring *A)
 {
     slong first = FLINT_MAX(k - rpoly_degree(T->b) + 1, 0), count = 0;
     slong end = FLINT_MIN(k - T->low + 1, q->length);
-    if (T->views == NULL && first < end) {
-        A->op->dot(r, q->c + first, 1, T->b->c + k - first, -1, end - first, m, A);
-        return;
+    if (T->views == NULL) {
+        if (first < end)
+            A->op->dot(r, q->c + first, 1, T->b->c + k - first, -1, end - first, m, A);
+        return first < end;
     }
     for (slong i = 0; i < T->count; i++) {
-        if (k - T->exponents[i] >= first && k - T->exponents[i] < end) {
-            T->views[2 * count] = q->c[k - T->exponents[i]];
+        slong j = k - T->exponents[i];
+        if (j >= first && j < end && !A->op->is_zero(q->c + j)) {
+            T->views[2 * count] = q->c[j];
             T->views[2 * count++ + 1] = T->b->c[T->exponents[i]];
         }
     }
     if (count > 0)
         A->op->dot(r, T->views, 2, T->views + 1, 2, count, m, A);
-    else
-        A->op->set(r, &(relem){0}, A);
+    return count > 0;
+}
+
+/* r = a - sum modulo m, where the sum is used up, or is NULL for zero. */
+static void subtract_sum(relem *r, const relem *a, relem *sum, const modulus *m, const ring *A)
+{
+    if (sum != NULL)
+        A->op->sub(m != NULL ? sum : r, a, sum, A);
+    if (m != NULL)
+        A->op->reduce(r, sum != NULL ? sum : a, 1, m, A);
+    else if (sum == NULL)
+        A->op->set(r, a, A);
 }
 
 /* Each coefficient of the quotient, then of the remainder, is one dot product. */
@@ -83,14 +84,14 @@ static void divide_schoolbook(rpoly *q, rpoly *r, const rpoly *a, const rpoly *b
     relem sum = {0};
     rpoly_resize(q, a->length - d, A);
     for (slong k = a->length - 1; k >= d; k--) {
-        product_coefficient(&sum, k, &T, q, m, A);
-        subtract_sum(q->c + k - d, a->c + k, &sum, m, A);
+        bool any = product_coefficient(&sum, k, &T, q, m, A);
+        subtract_sum(q->c + k - d, a->c + k, any ? &sum : NULL, m, A);
     }
     if (r != NULL) {
         rpoly_resize(r, d, A);
         for (slong k = 0; k < d; k++) {
-            product_coefficient(&sum, k, &T, q, m, A);
-            subtract_sum(r->c + k, a->c + k, &sum, m, A);
+            bool any = product_coefficient(&sum, k, &T, q, m, A);
+            subtract_sum(r->c + k, a->c + k, any ? &sum : NULL, m, A);
         }
         rpoly_normalise(r, A);
     }
