@@ -3,6 +3,7 @@
 #include "om/lifting.h"
 
 #include "om/prime.h"
+#include "ring/expansion.h"
 
 typedef struct {
     const om_type *t;
@@ -103,7 +104,7 @@ static bool expand_f(rpoly *a, slong count, bool monic, modulus *m, slong value,
         om_monic(&f, L, m);
     else
         rpoly_reduce(&f, &L->f, m, L->A);
-    om_expand(a, count, &f, K->phi, m, L->A);
+    rpoly_expand(a, count, &f, K->phi, m, L->A);
     rpoly_clear(&f, L->A);
     return true;
 }

@@ -1,5 +1,7 @@
 #include "om/polygon.h"
 
+#include "ring/expansion.h"
+
 enum {
     FIRST_PRECISION = 4,
     FULL_PRECISION = 32, /* up to here every coefficient and quotient is kept to the last digit */
@@ -14,6 +16,7 @@ typedef struct {
     modulus m;
     rpoly f, quotient, coefficient;
     rpoly dividend; /* the quotient before, whose memory the next one takes over */
+    rpoly *digits;  /* unless NULL: the coefficients from 1 on, found together without quotients */
 } expansion;
 
 static void expansion_clear(expansion *x)
@@ -23,6 +26,7 @@ static void expansion_clear(expansion *x)
     rpoly_clear(&x->quotient, x->A);
     rpoly_clear(&x->coefficient, x->A);
     rpoly_clear(&x->dividend, x->A);
+    rpoly_array_free(x->digits, x->node->omega, x->A);
 }
 
 static bool phi_is_x(const expansion *x)
@@ -30,13 +34,16 @@ static bool phi_is_x(const expansion *x)
     return x->node->phi.length == 2 && x->A->op->is_zero(x->node->phi.c);
 }
 
-/* The ordinate at s, from the quotient Q_s (or f); leaves Q_{s+1}, unless phi = x. */
+/* The ordinate at s, from the quotient Q_s (or f); leaves Q_{s+1}, unless phi = x or the
+ * coefficients are known. */
 static slong next_ordinate(expansion *x, slong s, ulong *residue)
 {
     const om_type *t = x->node->type;
     rpoly_swap(&x->dividend, &x->quotient);
     if (phi_is_x(x))
         rpoly_set_constant(&x->coefficient, x->f.c + s, x->A);
+    else if (x->digits != NULL)
+        rpoly_reduce(&x->coefficient, x->digits + s - 1, &x->m, x->A);
     else
         rpoly_divrem(&x->quotient, &x->coefficient, s == 0 ? &x->f : &x->dividend, &x->node->phi,
                      &x->m, x->A);
@@ -122,8 +129,14 @@ bool om_polygon(om_node *node, ulong *residues, bool keep_quotients, omf_context
     om_polygon_clear(node);
     node->ordinates = NEW(slong, node->omega + 1);
     if (find_first_point(&x, residues, ctx) && keep_quotients && !phi_is_x(&x) &&
+        !expansion_has_shortcut(node->omega, x.A) &&
         (double)rpoly_words(&x.quotient, x.A) * (double)node->omega <= STORED_WORDS)
         node->quotients = NEW(rpoly, node->omega + 1);
+    if (ctx_ok(ctx) && node->quotients == NULL && !phi_is_x(&x) &&
+        expansion_has_shortcut(node->omega, x.A)) {
+        x.digits = NEW(rpoly, node->omega);
+        rpoly_expand(x.digits, node->omega, &x.quotient, &node->phi, &x.m, x.A);
+    }
     for (slong s = 1; s <= node->omega && ctx_poll(ctx, "Newton polygon", s, node->omega); s++) {
         if (node->quotients != NULL)
             rpoly_set(node->quotients + s, &x.quotient, x.A);

@@ -1,5 +1,7 @@
 #include "om/type.h"
 
+#include "ring/expansion.h"
+
 void om_type_init_root(om_type *t, const fpoly *psi, const om_local *L)
 {
     slong f = fpoly_degree(psi);
@@ -37,26 +39,6 @@ void om_type_extend(om_type *t)
         t->extension = ff_extension_new(om_type_field_below(t), &t->psi, RESIDUE_WORKLOAD);
 }
 
-void om_expand(rpoly *coefficients, slong count, const rpoly *a, const rpoly *phi, const modulus *m,
-               const ring *A)
-{
-    if (phi->length == 2 && A->op->is_zero(phi->c)) {
-        for (slong s = 0; s < count; s++)
-            rpoly_set_constant(coefficients + s, s < a->length ? a->c + s : &(relem){0}, A);
-        return;
-    }
-    rpoly quotients[2] = {{0}};
-    for (slong s = 0; s < count; s++) {
-        if (s == count - 2)
-            rpoly_divrem_modulo_square(quotients + s % 2, coefficients + s, a, phi, m, A);
-        else
-            rpoly_divrem(s < count - 1 ? quotients + s % 2 : NULL, coefficients + s, a, phi, m, A);
-        a = quotients + s % 2;
-    }
-    rpoly_clear(quotients, A);
-    rpoly_clear(quotients + 1, A);
-}
-
 /* Order 0: the least valuation v of a coefficient, and a/prime^v modulo the prime. */
 static slong value_of_content(fpoly *residual, const rpoly *a, const om_local *L)
 {
@@ -88,7 +70,7 @@ static slong value_of_expansion(fpoly *residual, const rpoly *a, const om_type *
     slong count = ceil_div(a->length, t->below->degree), least = OM_INFINITY;
     rpoly *coefficients = NEW(rpoly, count);
     FF_TEMP(residue, F);
-    om_expand(coefficients, count, a, t->phi, m, t->local->A);
+    rpoly_expand(coefficients, count, a, t->phi, m, t->local->A);
     for (slong s = 0; s < count && s * t->G <= least; s++) {
         slong v = om_value(residual != NULL ? residue : NULL, coefficients + s, t->below, m);
         if (v == OM_INFINITY)

@@ -50,10 +50,6 @@ static inline const ffield *om_type_field_below(const om_type *t)
     return t->below != NULL ? om_type_field(t->below) : t->local->k.field;
 }
 
-/* The first count coefficients of the phi-expansion of a, modulo m. */
-void om_expand(rpoly *coefficients, slong count, const rpoly *a, const rpoly *phi, const modulus *m,
-               const ring *A);
-
 /* The value of a, for deg a < t->degree, and its residue unless that is NULL. The work is modulo m,
  * and a value that m does not certify is given as OM_INFINITY. */
 slong om_value(ulong *residue, const rpoly *a, const om_type *t, const modulus *m);

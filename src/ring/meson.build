@@ -1,5 +1,6 @@
 sources += files(
   'bivariate.c',
+  'expansion.c',
   'integer_dot.c',
   'integer_resultant.c',
   'integers.c',

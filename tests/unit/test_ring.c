@@ -1,5 +1,6 @@
 /* The axioms of a base ring, on every backend. */
 #include "backends.h"
+#include "ring/expansion.h"
 
 static bool same(const relem *a, const relem *b, const ring *A)
 {
@@ -100,6 +101,32 @@ static void division(slong length, const relem *prime, flint_rand_t state, const
     rpoly_array_free(v, 6, A);
 }
 
+/* The a_s come back from the sum of the a_s phi^s, for a binomial phi. The first two, and the first
+ * alone, take other routes than all together. */
+static void expansion(slong count, slong degree, const relem *prime, flint_rand_t state,
+                      const ring *A)
+{
+    rpoly *v = NEW(rpoly, 2 * count + 2), *a = v, *phi = v + 1, *digits = v + 2;
+    rpoly *found = digits + count;
+    modulus m = {0};
+    modulus_set(&m, prime, 20, A);
+    rpoly_monomial(phi, degree, A);
+    A->op->random(phi->c, state, A->constants != NULL ? 16 : 900, A);
+    for (slong s = count - 1; s >= 0; s--) {
+        random_rpoly(digits + s, state, s % 3 == 2 ? 0 : degree, 12, A);
+        rpoly_reduce(digits + s, digits + s, &m, A);
+        rpoly_mul(a, a, phi, &m, A);
+        rpoly_add(a, a, digits + s, A);
+    }
+    for (slong wanted = count; wanted > 0; wanted = FLINT_MIN(wanted - 1, 2)) {
+        rpoly_expand(found, wanted, a, phi, &m, A);
+        for (slong s = 0; s < wanted; s++)
+            CHECK(rpoly_equal(found + s, digits + s, A));
+    }
+    A->op->clear(&m.value);
+    rpoly_array_free(v, 2 * count + 2, A);
+}
+
 static void axioms(const ring *A, const relem *prime, flint_rand_t state, omf_context *ctx)
 {
     relem *v = NEW(relem, 5);
@@ -113,8 +140,11 @@ static void axioms(const ring *A, const relem *prime, flint_rand_t state, omf_co
         }
         division(round, prime, state, A);
     }
-    if (A->constants == NULL || A->constants->words == 1)
+    expansion(40, 1, prime, state, A);
+    if (A->constants == NULL || A->constants->words == 1) {
         division(260, prime, state, A);
+        expansion(17, 16, prime, state, A);
+    }
     relem_array_free(v, 5, A);
 }
 
