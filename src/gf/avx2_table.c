@@ -4,21 +4,73 @@
 
 #ifdef FF_HAVE_AVX2
 
-/* Multiplication by c is linear over F_2, so it is a shuffle of each nibble. */
+/* Multiplication by a constant is linear over F_2, so it is a shuffle of each nibble. */
+typedef struct {
+    __m256i low, high;
+} shuffles;
+
+AVX2_INLINE static shuffles load_shuffles(const uint8_t *nibbles)
+{
+    return (shuffles){_mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)nibbles)),
+                      _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)nibbles + 1))};
+}
+
+AVX2_INLINE static __m256i add_multiple(__m256i sum, __m256i x, shuffles c)
+{
+    __m256i mask = _mm256_set1_epi8(15);
+    __m256i y = _mm256_shuffle_epi8(c.low, _mm256_and_si256(x, mask));
+    __m256i z = _mm256_shuffle_epi8(c.high, _mm256_and_si256(_mm256_srli_epi16(x, 4), mask));
+    return _mm256_xor_si256(sum, _mm256_xor_si256(y, z));
+}
+
 AVX2_INLINE static slong shuffle_addmul(uint8_t *r, const uint8_t *a, slong n,
                                         const uint8_t *nibbles)
 {
-    __m256i low = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)nibbles));
-    __m256i high = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)nibbles + 1));
-    __m256i mask = _mm256_set1_epi8(15);
+    shuffles c = load_shuffles(nibbles);
     slong i = 0;
-    for (; i + (slong)sizeof mask <= n; i += sizeof mask) {
-        __m256i x = load(a + i);
-        __m256i y = _mm256_shuffle_epi8(low, _mm256_and_si256(x, mask));
-        __m256i z = _mm256_shuffle_epi8(high, _mm256_and_si256(_mm256_srli_epi16(x, 4), mask));
-        store(r + i, _mm256_xor_si256(load(r + i), _mm256_xor_si256(y, z)));
-    }
+    for (; i + (slong)sizeof(__m256i) <= n; i += sizeof(__m256i))
+        store(r + i, add_multiple(load(r + i), load(a + i), c));
     return i;
+}
+
+typedef struct {
+    const uint8_t *row, *nibbles;
+} byte_term;
+
+/* The sums of FF_BYTE_PADDING columns at a time stay in registers. */
+AVX2 static void add_byte_terms(ulong *r, slong n, const byte_term *terms, slong count)
+{
+    enum { VECTORS = FF_BYTE_PADDING / sizeof(__m256i) };
+    for (slong first = 0; first < n; first += FF_BYTE_PADDING) {
+        __m256i sums[VECTORS] = {0};
+        uint8_t bytes[FF_BYTE_PADDING];
+        for (slong i = 0; i < count; i++) {
+            shuffles c = load_shuffles(terms[i].nibbles);
+            for (size_t k = 0; k < VECTORS; k++)
+                sums[k] = add_multiple(sums[k], load(terms[i].row + first + k * sizeof *sums), c);
+        }
+        for (size_t k = 0; k < VECTORS; k++)
+            store(bytes + k * sizeof *sums, sums[k]);
+        for (slong j = 0; j < FLINT_MIN(n - first, FF_BYTE_PADDING); j++)
+            r[first + j] ^= bytes[j];
+    }
+}
+
+static void addmul_byte_rows(ulong *r, const uint8_t *rows, slong stride, slong count, slong n,
+                             const ulong *c, const ffield *F)
+{
+    enum { BATCH = 256 };
+    byte_term terms[BATCH];
+    for (slong i = 0; i < count;) {
+        slong listed = 0;
+        for (; i < count && listed < BATCH; i++) {
+            terms[listed] =
+                (byte_term){rows + i * stride, F->table.nibbles + c[i] * FF_NIBBLE_TABLE_BYTES};
+            listed += c[i] != 0;
+        }
+        if (listed > 0)
+            add_byte_terms(r, n, terms, listed);
+    }
 }
 
 AVX2 static void bytes_addmul(uint8_t *r, const uint8_t *a, slong n, const uint8_t *nibbles)
@@ -123,6 +175,7 @@ void ff_use_avx2_tables(ffield *F)
 {
     if (F->table.nibbles != NULL) {
         F->table.bytes_addmul = bytes_addmul;
+        F->table.addmul_byte_rows = addmul_byte_rows;
         F->op.vec_addmul = binary_vec_addmul;
         F->op.vec_addmul_rows = vec_addmul_rows;
     } else if (F->representation == FF_ZECH_TABLE) {

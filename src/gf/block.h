@@ -6,9 +6,22 @@
 
 typedef struct {
     slong columns;
-    ulong *entries;  /* by rows; or, for the narrow kernel, NULL */
+    /* It is in one of these, and the others are NULL. */
+    ulong *entries;  /* by rows */
     uint32_t *pairs; /* rows 2i and 2i + 1 together, in half words */
+    uint8_t *bytes;  /* by rows */
 } ff_block;
+
+/* Whether a block has several entries in a word; and the cycles for one term of a product by it. */
+static inline bool ff_block_is_narrow(const ffield *F)
+{
+    return F->small.addmul_pairs != NULL || F->table.addmul_byte_rows != NULL;
+}
+
+static inline double ff_block_term_cost(const ffield *F)
+{
+    return F->table.addmul_byte_rows != NULL ? 0.1 : F->term_cost;
+}
 
 /* The zero matrix. */
 void ff_block_init(ff_block *B, slong rows, slong columns, const ffield *F);

@@ -83,6 +83,10 @@ typedef struct {
     uint32_t *zech;      /* for odd p: the element 1 + g^i */
     uint8_t *nibbles;    /* for p = 2 and q <= 256: each c times the 16 low and 16 high nibbles */
     void (*bytes_addmul)(uint8_t *r, const uint8_t *a, slong n, const uint8_t *nibbles);
+    /* vec_addmul_rows for rows of bytes, which may be read FF_BYTE_PADDING past their end; NULL if
+     * there is no kernel */
+    void (*addmul_byte_rows)(ulong *r, const uint8_t *rows, slong stride, slong count, slong n,
+                             const ulong *c, const ffield *F);
 } ff_tables;
 
 /* For p of several words, and Montgomery's R; otherwise all zeros. */

@@ -11,6 +11,7 @@ enum {
     FF_NARROW_PRIME_BOUND = 2896,
     FF_PAIR_PADDING = 64, /* pairs that addmul_pairs may read past the end of a row */
     FF_NIBBLE_TABLE_BYTES = 32,
+    FF_BYTE_PADDING = 128,
     FF_MIN_TRANSFORM_COST = 4000, /* in cycles */
     SCRATCH_WORDS = 512
 };

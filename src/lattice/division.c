@@ -24,7 +24,8 @@ static void list_tails(division *d, slong width)
     const ffield *F = d->F;
     slong low, top, length = 0;
     double filled = 0;
-    if (!F->lazy_sums || width < MIN_BLOCK_WIDTH || !pmatrix_indices(&low, &top, d->A))
+    if (!(F->lazy_sums || ff_block_is_narrow(F)) || width < MIN_BLOCK_WIDTH ||
+        !pmatrix_indices(&low, &top, d->A))
         return;
     for (slong k = 0; k < width; k++) {
         slong terms = FLINT_MIN(d->divisors[k]->terms.length, top - d->lowest);

@@ -138,8 +138,9 @@ static void prepare_block(product_job *job)
         blocks += (double)(a->terms.length + B->count);
         longest = FLINT_MAX(longest, a->terms.length / B->count);
     }
-    double length = (double)(top - low + 1), gain = F->small.addmul_pairs != NULL ? 20 : 6;
-    if (longest > BLOCK_DEGREE || blocks * length > gain * terms * (filled / (double)B->count + 32))
+    double length = (double)(top - low + 1), gain = ff_block_is_narrow(F) ? 20 : 6;
+    if ((double)longest * ff_block_term_cost(F) > BLOCK_DEGREE * F->term_cost ||
+        blocks * length > gain * terms * (filled / (double)B->count + 32))
         return;
     job->low = low;
     job->length = top - low + 1;
@@ -205,8 +206,10 @@ static void addmul_columns(prow *r, const prow *a, slong first, slong count, con
 static void multiply_by_block(const product_job *job, slong first_row, slong end_row)
 {
     slong n = job->B->count, width = job->B->width;
-    slong step = FLINT_MAX(CACHE_WORDS / (n * job->F->words) / 64, 1) *
-                 (job->block.pairs != NULL ? 256 : 64);
+    slong step =
+        FLINT_MAX(CACHE_WORDS / (n * job->F->words) / 64, 1) * (job->block.bytes != NULL   ? 512
+                                                                : job->block.pairs != NULL ? 256
+                                                                                           : 64);
     for (slong i = first_row; i < end_row; i++) {
         const prow *a = job->A->rows + i;
         prow *r = job->C->rows + i;
@@ -250,7 +253,8 @@ static slong count_groups(const product_job *job, slong threads)
 /* A sum over the rows of B is reduced once. */
 static double term_cost(const product_job *job)
 {
-    return job->F->term_cost + 2 / (double)FLINT_MAX(job->B->count, 16);
+    double cost = job->B->width > 1 ? ff_block_term_cost(job->F) : job->F->term_cost;
+    return cost + 2 / (double)FLINT_MAX(job->B->count, 16);
 }
 
 static double schoolbook_cost(const product_job *job)
