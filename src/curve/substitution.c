@@ -7,18 +7,44 @@ void substitution_init(substitution *S, const fpoly *s, slong e, slong precision
 {
     slong useful = FLINT_MAX(FLINT_MIN(length, precision / e + 1), 1);
     slong count = FLINT_MIN(useful, (slong)n_sqrt((ulong)(useful * FLINT_MIN(uses, 64))) + 1);
-    *S = (substitution){NULL, count, e, precision, F};
+    slong levels = (slong)FLINT_BIT_COUNT((ulong)useful);
+    /* Each level of halves costs about a product for every e terms of s. */
+    bool by_halves = levels * s->length / e < useful / count + count / FLINT_MAX(uses, 1);
+    *S = (substitution){NULL, by_halves, by_halves ? levels - 1 : count, e, precision, F};
     if (s->length == 2 && ff_is_one(fpoly_lead(s, F), F))
         return;
     S->powers = NEW(fpoly, S->count + 1);
-    fpoly_monomial(S->powers, 0, F);
+    if (by_halves)
+        fpoly_truncate(S->powers, s, precision, F);
+    else
+        fpoly_monomial(S->powers, 0, F);
     for (slong i = 1; i <= S->count; i++)
-        fpoly_mullow(S->powers + i, S->powers + i - 1, s, precision, F);
+        fpoly_mullow(S->powers + i, S->powers + i - 1, by_halves ? S->powers + i - 1 : s, precision,
+                     F);
 }
 
 void substitution_clear(substitution *S)
 {
     fpoly_array_free(S->powers, S->count + 1);
+}
+
+/* For length > 0 coefficients. The upper half is needed to fewer terms. */
+static void substitute_halves(fpoly *r, const ulong *c, slong length, slong precision,
+                              const substitution *S)
+{
+    if (length == 1 || precision <= S->e) {
+        fpoly_set_vec(r, c, 1, S->F);
+        return;
+    }
+    slong level = FLINT_MIN((slong)FLINT_BIT_COUNT((ulong)length - 1) - 1, S->count);
+    slong half = WORD(1) << level;
+    fpoly upper = {0};
+    substitute_halves(r, c, half, precision, S);
+    if (precision > half * S->e)
+        substitute_halves(&upper, FF_AT(c, half, S->F), length - half, precision - half * S->e, S);
+    fpoly_mullow(&upper, &upper, S->powers + level, precision, S->F);
+    fpoly_add(r, r, &upper, S->F);
+    fpoly_clear(&upper);
 }
 
 static void substitute(fpoly *r, const fpoly *c, const substitution *S)
@@ -29,7 +55,9 @@ static void substitute(fpoly *r, const fpoly *c, const substitution *S)
         return;
     }
     r->length = 0;
-    for (slong i = length - 1; i >= 0; i--) {
+    if (S->by_halves && length > 0 && S->precision > 0)
+        substitute_halves(r, c->c, length, S->precision, S);
+    for (slong i = length - 1; i >= 0 && !S->by_halves; i--) {
         fpoly_addmul_term(r, S->powers + i % S->count, FF_AT(c->c, i, S->F), 0, S->F);
         if (i % S->count == 0 && i > 0)
             fpoly_mullow(r, r, S->powers + S->count, S->precision, S->F);

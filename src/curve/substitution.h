@@ -4,9 +4,11 @@
 
 #include "ring/rpoly.h"
 
-/* One series of valuation e for s in many polynomials, by baby steps and giant steps. */
+/* One series of valuation e for s in many polynomials, by baby steps and giant steps; or by
+ * halves of each polynomial, if the series is short. */
 typedef struct {
-    fpoly *powers; /* s^0, ..., s^count; NULL if s = t */
+    fpoly *powers; /* s^i for i up to count, or by halves s^(2^i); NULL if s = t */
+    bool by_halves;
     slong count, e, precision;
     const ffield *F;
 } substitution;

@@ -4,7 +4,7 @@
 
 /* Below the first degree the plane model is as quick. The germs of a fibre have residue fields of
  * up to n times its degree, which past the second cost more than the model's index. */
-enum { LEAST_DEGREE = 16, DEAR_FIBRE = 1024, LONG_NORM = 256 };
+enum { LEAST_DEGREE = 16, DEAR_FIBRE = 1024, DEAR_SPECIAL = 4, LONG_NORM = 256 };
 
 bool tower_degree_suffices(slong n)
 {
@@ -16,15 +16,20 @@ bool tower_fibre_is_cheap(slong degree, slong n)
     return (degree - 1) * n <= DEAR_FIBRE;
 }
 
-static bool are_cheap(const fpoly_factors *primes, slong n)
+static slong greatest_degree(const fpoly_factors *primes)
 {
-    return primes->count == 0 ||
-           tower_fibre_is_cheap(fpoly_degree(&primes->items[primes->count - 1].poly), n);
+    return primes->count > 0 ? fpoly_degree(&primes->items[primes->count - 1].poly) : 0;
 }
 
+static bool are_cheap(const fpoly_factors *primes, slong n)
+{
+    return tower_fibre_is_cheap(greatest_degree(primes), n);
+}
+
+/* Above a special prime of degree d the germs cost about (d n)^2, and the model's index n^4. */
 void curve_adopt_tower(curve *C, tower *T)
 {
-    if (!are_cheap(&T->special, C->model->n)) {
+    if (greatest_degree(&T->special) > DEAR_SPECIAL * C->model->n) {
         tower_free(T);
         return;
     }
