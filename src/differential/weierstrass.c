@@ -203,7 +203,8 @@ divisor *weierstrass_divisor(integer_list *orders, curve *C, omf_context *ctx)
     return D;
 }
 
-/* H vanishes to a high order at each singular point, which one factor shows as well as many. */
+/* H vanishes to a high order at each singular point, which the square of the index shows as well.
+ */
 static void remove_singular_powers(fpoly *norm, model *K, omf_context *ctx)
 {
     relem index = {0};

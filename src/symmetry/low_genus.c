@@ -60,7 +60,7 @@ static bool primitive_element(ulong *r, const ffield *E, omf_context *ctx)
 void add_line_group(search *S, fmpz_t order, omf_context *ctx)
 {
     const ffield *E = S->base.p.X->field;
-    linear_system *system = S->base.S;
+    ample_system *system = S->base.S;
     embedding plane = model_as_plane(system->E->model);
     fpoly parameter = {0};
     divisor_sum zero = {0};

@@ -35,7 +35,7 @@ static bool is_last(const anchor *a, int stage)
 static const form *anchor_form(anchor *a, int stage, omf_context *ctx)
 {
     form *V = a->forms + stage;
-    const linear_system *S = a->site->S;
+    const ample_system *S = a->site->S;
     slong reach = reach_of(a, stage);
     /* The last order is at most the degree, and mostly the least that it can be. */
     if (V->rows == 0 && (site_form(V, a->site, S->dimension - 1, reach, ctx) ||

@@ -56,7 +56,7 @@ typedef struct {
     fraction ratio, pulled;
 } isomorphism_germ;
 
-static void pull_section(rpoly *r, const fmatrix *M, slong i, const linear_system *S)
+static void pull_section(rpoly *r, const fmatrix *M, slong i, const ample_system *S)
 {
     const ring *A = S->E->model->A;
     relem c = {0};
@@ -125,7 +125,7 @@ static bool expand_isomorphism(expansion *r, slong terms, void *data, omf_contex
     return ctx_ok(ctx);
 }
 
-static const pole_table *poles_of(linear_system *S, omf_context *ctx)
+static const pole_table *poles_of(ample_system *S, omf_context *ctx)
 {
     if (S->poles.entries == NULL)
         pole_table_init(&S->poles, S->E, ctx);

@@ -15,7 +15,7 @@ bool mark_one_place(marked_curve *Y, embedding *E, omf_place *P, omf_context *ct
     return P != NULL && system_init_pointed(&Y->system, E, P, ctx);
 }
 
-bool site_open(site *s, linear_system *S, omf_place *P, const geometric_point *anchor,
+bool site_open(site *s, ample_system *S, omf_place *P, const geometric_point *anchor,
                omf_context *ctx)
 {
     const ff_extension *X = anchor->X;

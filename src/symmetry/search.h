@@ -7,7 +7,7 @@
 
 /* A curve with its system and its marked places. */
 typedef struct {
-    linear_system system;
+    ample_system system;
     place_list places;
 } marked_curve;
 
@@ -20,7 +20,7 @@ void extension_root(ulong *r, const fpoly *psi, const ff_extension *X);
 
 /* A site above a place of the anchor's degree, with its own root. It is to be closed in any case.
  */
-bool site_open(site *s, linear_system *S, omf_place *P, const geometric_point *anchor,
+bool site_open(site *s, ample_system *S, omf_place *P, const geometric_point *anchor,
                omf_context *ctx);
 void site_close(site *s);
 /* Moves to the next point above the same place. */

@@ -2,7 +2,7 @@
 
 #include "curve/space.h"
 
-static bool system_init(linear_system *S, divisor_sum *sum, omf_context *ctx)
+static bool system_init(ample_system *S, divisor_sum *sum, omf_context *ctx)
 {
     curve *C = S->E->curve;
     const ring *A = C->model->A;
@@ -30,32 +30,32 @@ static bool system_init(linear_system *S, divisor_sum *sum, omf_context *ctx)
     return ctx_ok(ctx);
 }
 
-bool system_init_canonical(linear_system *S, embedding *E, bool hyperelliptic, omf_context *ctx)
+bool system_init_canonical(ample_system *S, embedding *E, bool hyperelliptic, omf_context *ctx)
 {
-    *S = (linear_system){E, .power = E->curve->genus == 2 ? 3 : 1 + hyperelliptic};
+    *S = (ample_system){E, .power = E->curve->genus == 2 ? 3 : 1 + hyperelliptic};
     return system_init(S, &(divisor_sum){.canonical = S->power}, ctx);
 }
 
-bool system_init_pointed(linear_system *S, embedding *E, omf_place *P, omf_context *ctx)
+bool system_init_pointed(ample_system *S, embedding *E, omf_place *P, omf_context *ctx)
 {
     divisor_sum sum = {0};
-    *S = (linear_system){E, .shift = -(2 * E->curve->genus + 1)};
+    *S = (ample_system){E, .shift = -(2 * E->curve->genus + 1)};
     sum_add_place(&sum, 1, -S->shift, P, ctx);
     return system_init(S, &sum, ctx);
 }
 
-void system_clear(linear_system *S)
+void system_clear(ample_system *S)
 {
     if (S->polynomials != NULL)
         rpoly_array_free(S->polynomials, S->count + 2, S->E->model->A);
     flint_free(S->poles.entries);
-    *S = (linear_system){0};
+    *S = (ample_system){0};
 }
 
 static bool expand_sections(expansion *r, slong terms, void *data, omf_context *ctx)
 {
     const site *s = data;
-    const linear_system *S = s->S;
+    const ample_system *S = s->S;
     const ffield *E = s->p.X->field;
     expansion *series = NEW(expansion, S->count + 3), *slope = series + S->count + 1,
               *unit = slope + 1;
@@ -93,7 +93,7 @@ bool site_expand(site *s, slong terms, omf_context *ctx)
 
 bool site_form(form *V, site *s, slong last, slong reach, omf_context *ctx)
 {
-    const linear_system *S = s->S;
+    const ample_system *S = s->S;
     const ffield *E = s->p.X->field;
     *V = (form){0};
     if (!site_expand(s, last + reach + 1, ctx))

@@ -15,18 +15,18 @@ typedef struct {
     slong dimension, degree; /* over the constant field */
     slong decisive;          /* forms that agree up to this weight belong to isomorphic curves */
     pole_table poles;        /* of the coordinates, once they are needed */
-} linear_system;
+} ample_system;
 
 /* Both are to be cleared even after a failure. From genus 2 on: the least very ample multiple of K.
  * Below: L((2g + 1) P), for a place whose residue field is the constant field. */
-bool system_init_canonical(linear_system *S, embedding *E, bool hyperelliptic, omf_context *ctx);
-bool system_init_pointed(linear_system *S, embedding *E, omf_place *P, omf_context *ctx);
-void system_clear(linear_system *S);
+bool system_init_canonical(ample_system *S, embedding *E, bool hyperelliptic, omf_context *ctx);
+bool system_init_pointed(ample_system *S, embedding *E, omf_place *P, omf_context *ctx);
+void system_clear(ample_system *S);
 
 /* A point with the first terms of the sections over t^shift (dt)^power, one in each row. It starts
  * as zeros, but for the system and the point. */
 typedef struct {
-    linear_system *S;
+    ample_system *S;
     geometric_point p;
     fmatrix terms;
 } site;

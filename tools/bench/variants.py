@@ -13,8 +13,9 @@ from .series import dense_curve
 from .workloads import GONALITY_CURVE, Workload, all_workloads
 
 METHODS = ["quotients", "multipliers", "maxmin"]
-THREADED = ["rr-dense-40", "rr-x0-59", "genus-x0-101", "rr-x1-37", "code-hermitian-256"]
-CENSUS = Workload("places-sextic", ["places", "-q", "100003", "--count"], GONALITY_CURVE)
+THREADED = ["genus-x0-101", "tower-4-5/code"]
+THREAD_ROUNDS = 7  # the three kinds of run take turns, so that they meet the same load
+CENSUS = Workload("places-sextic", ["places", "-q", "3000017", "--count"], GONALITY_CURVE)
 
 
 def with_options(workload: Workload, *options: str) -> Workload:
@@ -40,20 +41,30 @@ def section(
     return all(isinstance(error, CapError) for error in errors)
 
 
+def thread_round(runner: Runner, single: Workload, parallel: Workload, threads: int) -> list[float]:
+    """The times of one thread, of several, and of as many processes of one thread side by side."""
+
+    def once(workload: Workload) -> float:
+        return runner.time_once(runner.command(workload), workload.equation).seconds
+
+    alone = [once(single), once(parallel)]
+    with ThreadPoolExecutor(threads) as pool:
+        return [*alone, max(pool.map(once, [single] * threads))]
+
+
 def thread_cells(runner: Runner, workload: Workload, threads: int) -> list[str]:
     parallel = with_options(workload, "--threads", str(threads))
-    one, many = runner.time(workload).seconds, runner.time(parallel).seconds
     with runner.output(workload) as first, runner.output(parallel) as second:
         if not filecmp.cmp(first, second, shallow=False):
             raise RunError("the outputs differ")
-    with ThreadPoolExecutor(threads) as pool:
-        together = max(timing.seconds for timing in pool.map(runner.time, [workload] * threads))
+    rounds = [thread_round(runner, workload, parallel, threads) for _ in range(THREAD_ROUNDS)]
+    one, many, together = map(min, zip(*rounds, strict=True))
     return [duration(one), duration(many), number(one / many), number(threads * one / together)]
 
 
 def large_spaces(runner: Runner) -> Iterator[Workload]:
     """L(D) of degree 2g on a dense curve, for distinct places and for a multiple of one."""
-    q, degree = 10007, 90
+    q, degree = 10007, 100
     equation, genus = dense_curve(degree, q)
     names = [
         name
@@ -72,9 +83,21 @@ def large_spaces(runner: Runner) -> Iterator[Workload]:
         yield Workload(name, ["rr", "-q", str(q), "--compact", "-D", divisor], equation)
 
 
+def dense_workloads() -> Iterator[Workload]:
+    """Other work of over a second on dense curves."""
+    for command, degree, options in (
+        ("genus", 240, []),
+        ("divisor", 70, ["-D", "K"]),
+        ("weierstrass", 7, []),
+    ):
+        equation, _ = dense_curve(degree, 65521)
+        yield Workload(f"{command}-dense-{degree}", [command, "-q", "65521", *options], equation)
+
+
 def report_threads(runner: Runner, threads: int) -> bool:
     on_the_wall = replace(runner, processor_time=False)
-    workloads = [w for w in all_workloads() if w.id in THREADED] + [*large_spaces(runner), CENSUS]
+    stored = [w for w in all_workloads() if w.id in THREADED]
+    workloads = [*large_spaces(runner), *dense_workloads(), CENSUS, *stored]
     return section(
         "Threads",
         ["1 thread, wall clock", f"{threads} threads", "Speed-up", "Of separate processes"],
