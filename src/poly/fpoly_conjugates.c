@@ -4,8 +4,8 @@
  * generator of F in the same way. */
 #include "poly/fpoly_internal.h"
 
-/* From the first degree on, all but so many steps are doublings. */
-enum { DOUBLING_DEGREE = 32, SINGLE_STEPS = 8 };
+/* From these degrees on, all but so many steps are doublings. For p = 2 a step is one square. */
+enum { DOUBLING_DEGREE = 32, BINARY_DOUBLING_DEGREE = 400, SINGLE_STEPS = 8 };
 
 /* The images under the power p^k; and the sum of the first k conjugates of a term, if there is one.
  */
@@ -84,8 +84,9 @@ static void prepare_steps(chain *C, slong steps, bool doubling)
 static void run_chain(fpoly *r, const fpoly *term, const residue_ring *R)
 {
     const ffield *F = R->F;
+    bool doubles = F->degree >= (F->mod.n == 2 ? BINARY_DOUBLING_DEGREE : DOUBLING_DEGREE);
     slong digits = 0;
-    while (F->degree >> digits > SINGLE_STEPS && F->degree >= DOUBLING_DEGREE)
+    while (doubles && F->degree >> digits > SINGLE_STEPS)
         digits++;
     slong steps = F->degree >> digits;
     chain C = {R, .term = term, .needs_x = term == NULL || digits > 0};

@@ -1,7 +1,7 @@
 /* Products, sums of products, and what is made of them. */
 #include "poly/fpoly_internal.h"
 
-enum { HORNER_LENGTH = 64, SHARED_PRODUCT_LENGTH = 1024 };
+enum { HORNER_LENGTH = 64, SHARED_PRODUCT_LENGTH = 1024, MANY_PRODUCTS = 6 };
 
 void fpoly_mullow(fpoly *r, const fpoly *a, const fpoly *b, slong length, const ffield *F)
 {
@@ -83,13 +83,14 @@ static void sum_half(void *data, slong i)
                  D->b_step, count, D->length, D->F);
 }
 
-/* Of the products that are too short for a transform to share them among threads. */
-static double cost_of_short_products(const halved_dot *D)
+/* A few long products are left out: they share one transform, and that shares its own work. */
+static double cost_of_products(const halved_dot *D)
 {
     double cost = 0;
     for (slong i = 0; i < D->count; i++) {
         slong x = D->a[i * D->a_step].length, y = D->b[i * D->b_step].length;
-        if (x > 0 && y > 0 && FLINT_MIN(x, y) < SHARED_PRODUCT_LENGTH)
+        if (x > 0 && y > 0 &&
+            (D->count >= MANY_PRODUCTS || FLINT_MIN(x, y) < SHARED_PRODUCT_LENGTH))
             cost += ff_schoolbook_cost(D->length, x, y, D->F);
     }
     return cost;
@@ -97,7 +98,7 @@ static double cost_of_short_products(const halved_dot *D)
 
 static void share_products(halved_dot D)
 {
-    double cost = cost_of_short_products(&D) / 2;
+    double cost = cost_of_products(&D) / 2;
     if (cost < SHARED_WORK) {
         sum_products(D.halves[0], D.a, D.a_step, D.b, D.b_step, D.count, D.length, D.F);
         return;

@@ -298,7 +298,7 @@ static void check_high_degree(const char *prime, slong degree)
 
 int main(void)
 {
-    check_high_degree("2", 203);
+    check_high_degree("2", 409);
     check_high_degree("3", 101);
     check_high_degree("10007", 27);
     for_each_sample(check_polynomials);
