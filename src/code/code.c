@@ -207,11 +207,11 @@ bool code_init_cheapest(ag_code *C, const ag_code *source, omf_context *ctx)
     place_list points = copy_points(source);
     const divisor *support = divisor_expanded(source->G, ctx);
     divisor *G = support != NULL ? exchange_divisor(support, other, ctx) : NULL;
-    if (G != NULL && exchange_places(&points, other, ctx))
-        code_init(C, G, &points, flags, ctx);
+    bool made =
+        G != NULL && exchange_places(&points, other, ctx) && code_init(C, G, &points, flags, ctx);
     flint_free((void *)points.items);
     divisor_free(G);
-    return ctx_ok(ctx);
+    return made;
 }
 
 void code_clear(ag_code *C)

@@ -95,7 +95,7 @@ static slong packed_words(slong length, const ffield *F)
 static void pack(ulong *bits, const ulong *a, slong length, const ffield *F)
 {
     slong slot = slot_bits(F), filled = 0;
-    if (slot > FLINT_BITS) {
+    if (slot >= FLINT_BITS) {
         for (slong i = 0; i < length; i++)
             ff_set(bits + 2 * i * F->words, FF_AT(a, i, F), F);
         return;

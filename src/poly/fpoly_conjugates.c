@@ -7,7 +7,7 @@
 /* From these degrees on, all but so many steps are doublings. For p = 2 a step is one square. */
 enum { DOUBLING_DEGREE = 32, BINARY_DOUBLING_DEGREE = 400, SINGLE_STEPS = 8 };
 
-/* The images under the power p^k; and the sum of the first k conjugates of a term, if there is one.
+/* The images under the power p^k; and the sum of the first k conjugates of a term, if wanted.
  */
 typedef struct {
     const residue_ring *R;
@@ -15,14 +15,14 @@ typedef struct {
     frobenius_map step, step_in_field;
     fpoly x, generator, sum;
     const fpoly *term;
-    bool needs_x;
+    bool summing, needs_x;
 } chain;
 
 static void add_step(chain *C)
 {
     if (C->needs_x)
         frobenius_apply(&C->x, &C->step);
-    if (C->term != NULL) {
+    if (C->summing) {
         frobenius_apply(&C->sum, &C->step);
         fpoly_add(&C->sum, &C->sum, C->term, C->R->F);
     }
@@ -34,9 +34,9 @@ static void double_steps(chain *C)
     frobenius_map constants, map;
     fpoly moved = {0};
     frobenius_init_power(&constants, &C->generator, C->R->degree, &C->field);
-    frobenius_init_power(&map, &C->x, C->needs_x + (C->term != NULL), C->R);
+    frobenius_init_power(&map, &C->x, C->needs_x + C->summing, C->R);
     map.constants = &constants;
-    if (C->term != NULL) {
+    if (C->summing) {
         fpoly_set(&moved, &C->sum, F);
         frobenius_apply(&moved, &map);
         fpoly_add(&C->sum, &C->sum, &moved, F);
@@ -57,7 +57,7 @@ static void finish_by_doubling(chain *C, slong digits)
     for (slong k = 1; k < degree >> digits; k++)
         frobenius_apply(&C->generator, &C->step_in_field);
     while (digits-- > 0) {
-        C->needs_x = C->term == NULL || digits > 0;
+        C->needs_x = !C->summing || digits > 0;
         double_steps(C);
         if (degree >> digits & 1) {
             add_step(C);
@@ -70,7 +70,7 @@ static void finish_by_doubling(chain *C, slong digits)
 static void prepare_steps(chain *C, slong steps, bool doubling)
 {
     const ffield *F = C->R->F;
-    slong uses = (steps - 1) * (C->needs_x + (C->term != NULL));
+    slong uses = (steps - 1) * (C->needs_x + C->summing);
     bool substitutes = uses > 1 && F->words > 1 && fmpz_cmp_ui(F->p, 3) > 0;
     frobenius_init_absolute(&C->step, uses, C->R);
     if (substitutes || doubling) {
@@ -81,7 +81,8 @@ static void prepare_steps(chain *C, slong steps, bool doubling)
     C->step.constants = substitutes ? &C->step_in_field : NULL;
 }
 
-static void run_chain(fpoly *r, const fpoly *term, const residue_ring *R)
+/* r becomes its trace, or else x^q. */
+static void run_chain(fpoly *r, bool summing, const residue_ring *R)
 {
     const ffield *F = R->F;
     bool doubles = F->degree >= (F->mod.n == 2 ? BINARY_DOUBLING_DEGREE : DOUBLING_DEGREE);
@@ -89,16 +90,16 @@ static void run_chain(fpoly *r, const fpoly *term, const residue_ring *R)
     while (doubles && F->degree >> digits > SINGLE_STEPS)
         digits++;
     slong steps = F->degree >> digits;
-    chain C = {R, .term = term, .needs_x = term == NULL || digits > 0};
+    chain C = {R, .term = r, .summing = summing, .needs_x = !summing || digits > 0};
     prepare_steps(&C, steps, digits > 0);
     fpoly_set(&C.x, &C.step.image, F);
-    if (term != NULL)
-        fpoly_set(&C.sum, term, F);
+    if (summing)
+        fpoly_set(&C.sum, r, F);
     for (slong k = 1; k < steps; k++)
         add_step(&C);
     if (digits > 0)
         finish_by_doubling(&C, digits);
-    fpoly_swap(r, term != NULL ? &C.sum : &C.x);
+    fpoly_swap(r, summing ? &C.sum : &C.x);
     frobenius_clear(&C.step);
     frobenius_clear(&C.step_in_field);
     residue_ring_clear(&C.field);
@@ -110,11 +111,11 @@ static void run_chain(fpoly *r, const fpoly *term, const residue_ring *R)
 void frobenius_init(frobenius_map *map, const residue_ring *R)
 {
     *map = (frobenius_map){.ring = R, .exponent = R->F->q};
-    run_chain(&map->image, NULL, R);
+    run_chain(&map->image, false, R);
 }
 
 void residue_absolute_trace(fpoly *a, const residue_ring *R)
 {
     if (R->F->degree > 1)
-        run_chain(a, a, R);
+        run_chain(a, true, R);
 }

@@ -160,9 +160,9 @@ static void check_list(const place_list *listed, model *K, omf_context *ctx)
         place_list above = {0};
         ff_set_number(root, x % K->F->small_q, K->F);
         CHECK(fibre_places(&above, x < K->F->small_q ? model_fibre_at(K, root) : K->infinity, ctx));
-        for (slong i = 0; i < above.count; i++)
-            if (place_degree(above.items[i]) == 1)
-                CHECK(next < listed->count && listed->items[next++] == above.items[i]);
+        keep_places_of_degree(&above, 0, 1);
+        for (slong i = 0; i < above.count; i++, next++)
+            CHECK(next < listed->count && listed->items[next] == above.items[i]);
         flint_free((void *)above.items);
     }
     CHECK(next == listed->count);
