@@ -11,7 +11,7 @@
 #include "gf/representation.h"
 #include "poly/resultant_internal.h"
 
-enum { LANES = 32, BLOCKS_IN_TASK = 4, POWER_ROWS = 128 };
+enum { LANES = 32, BLOCKS_IN_TASK = 4, POWER_ROWS = 128, LINE_WORDS = 8 };
 
 typedef struct {
     const ffield *F;
@@ -184,10 +184,12 @@ static void run_task(void *data, slong task, omf_context *worker)
     const problem *P = data;
     slong start = task * BLOCKS_IN_TASK * LANES,
           end = FLINT_MIN(P->count, start + BLOCKS_IN_TASK * LANES);
-    ulong *space = ff_vec_new(rows_in_block(P) * LANES, P->F);
+    /* So that no vector straddles two lines of the cache. */
+    ulong *memory = ff_vec_new(rows_in_block(P) * LANES + LINE_WORDS, P->F);
+    ulong *space = memory + -((uintptr_t)memory / sizeof(ulong)) % LINE_WORDS;
     for (; start < end && ctx_poll(worker, "resultant", start, P->count); start += LANES)
         run_block(P, start, FLINT_MIN(LANES, end - start), space);
-    flint_free(space);
+    flint_free(memory);
 }
 
 static bool is_derivative(bivariate b, bivariate a, const ffield *F)
