@@ -171,6 +171,17 @@ class Components(CommandTest):
         self.assertEqual(self.json("model", *curve)["to_model"], ["x", "x*z + y"])
         self.assertEqual(self.lines("genus", *curve), [str(1 + 2 + 2)])
 
+    def test_singular_points_above_primes_of_high_degree(self):
+        # Each step has a node at the origin, which lies above primes of degree up to 81.
+        steps = (f"x{i + 1}^2 = x{i}^3 + x{i}^2 + 3*x{i}*x{i + 1}" for i in range(5))
+        curve = ("-q", "101", ", ".join(steps))
+        plane = ("-q", "101", self.json("model", *curve)["equation"])
+        self.assertEqual(self.lines("genus", *curve), self.lines("genus", *plane))
+        for question in (("places", "--count"), ("rr", "--dimension", "-D", "9*poles(X)")):
+            on_tower = self.lines(*(word.replace("X", "x0") for word in question), *curve)
+            on_plane = self.lines(*(word.replace("X", "x") for word in question), *plane)
+            self.assertEqual(on_tower, on_plane)
+
     def test_limits(self):
         self.assert_fails(3, "'size'", "genus", *tower(2, 9), "--limit", "size=5000")
         self.assert_fails(3, "'degree'", "genus", *tower(2, 9), "--limit", "degree=50")

@@ -168,6 +168,28 @@ static void check_list(const place_list *listed, model *K, omf_context *ctx)
     CHECK(next == listed->count);
 }
 
+/* The first row, with an error in the last place, is decoded to the first unit vector. */
+static void check_decoder(omf_code *code, omf_context *ctx)
+{
+    int64_t length = omf_code_length(code), *entries = NEW(int64_t, length);
+    omf_decoder *decoder;
+    omf_words *word, *codeword, *message;
+    OK(omf_decoder_new(&decoder, code, ctx));
+    OK(omf_code_rows(entries, code, 0, 1, ctx));
+    if (omf_decoder_radius(decoder, 0) > 0)
+        entries[length - 1] = entries[length - 1] == 0;
+    OK(omf_words_new(&word, code->field, entries, 1, length, ctx));
+    OK(omf_decode(&codeword, &message, decoder, word, ctx));
+    OK(omf_words_numbers(entries, message, ctx));
+    for (slong i = 0; i < omf_code_dimension(code); i++)
+        CHECK(entries[i] == (i == 0));
+    omf_words_free(word);
+    omf_words_free(codeword);
+    omf_words_free(message);
+    omf_decoder_free(decoder);
+    flint_free(entries);
+}
+
 static void check_code(omf_place *P, slong m, omf_context *ctx)
 {
     model *K = place_model(P);
@@ -180,6 +202,7 @@ static void check_code(omf_place *P, slong m, omf_context *ctx)
     CHECK(fmatrix_rref(&M, NULL, K->F, ctx) == omf_code_dimension(code));
     CHECK(memcmp(M.entries, code->value.matrix.entries,
                  (size_t)(omf_code_dimension(code) * M.columns) * sizeof(ulong)) == 0);
+    check_decoder(code, ctx);
     fmatrix_clear(&M);
     space_clear(&L, K->A);
     omf_code_free(code);
@@ -208,7 +231,7 @@ int main(void)
 {
     omf_context *ctx = omf_context_new();
     test_places_of_small_curves(ctx);
-    test_long_curve("7", "x^2 = y^65 + y + 1", ctx);
+    test_long_curve("101", "x^2 = y^65 + y + 1", ctx);
     test_long_curve("16", "x^2 + x = y^67 + a*y^3", ctx);
     test_long_curve("4", "y^64 + y^2 = x^3 + x", ctx);              /* inseparable in y */
     test_long_curve("9", "x^3 = y^64 + a*x^3*y + y", ctx);          /* in x */
