@@ -23,6 +23,14 @@ static inline double ff_block_term_cost(const ffield *F)
     return F->table.addmul_byte_rows != NULL ? 0.1 : F->term_cost;
 }
 
+/* How many entries take the room of one element. */
+static inline slong ff_block_density(const ff_block *B)
+{
+    if (B->bytes != NULL)
+        return 8;
+    return B->pairs != NULL ? 4 : 1;
+}
+
 /* The zero matrix. */
 void ff_block_init(ff_block *B, slong rows, slong columns, const ffield *F);
 void ff_block_clear(ff_block *B);

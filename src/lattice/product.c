@@ -207,9 +207,7 @@ static void multiply_by_block(const product_job *job, slong first_row, slong end
 {
     slong n = job->B->count, width = job->B->width;
     slong step =
-        FLINT_MAX(CACHE_WORDS / (n * job->F->words) / 64, 1) * (job->block.bytes != NULL   ? 512
-                                                                : job->block.pairs != NULL ? 256
-                                                                                           : 64);
+        FLINT_MAX(CACHE_WORDS / (n * job->F->words) / 64, 1) * 64 * ff_block_density(&job->block);
     for (slong i = first_row; i < end_row; i++) {
         const prow *a = job->A->rows + i;
         prow *r = job->C->rows + i;

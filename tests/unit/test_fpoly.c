@@ -296,11 +296,31 @@ static void check_high_degree(const char *prime, slong degree)
     sample_clear(&s);
 }
 
+/* Past the longest transform. Evaluation respects products. */
+static void check_longest_product(void)
+{
+    sample s;
+    sample_init(&s, "65521", 1, 0);
+    fpoly *v = NEW(fpoly, 3);
+    fpoly_random(v, s.state, 530000, s.F);
+    fpoly_random(v + 1, s.state, 540000, s.F);
+    fpoly_mul(v + 2, v, v + 1, s.F);
+    for (ulong x = 2; x < 5; x++) {
+        ulong values[3];
+        for (int i = 0; i < 3; i++)
+            fpoly_evaluate(values + i, v + i, &x, s.F);
+        CHECK(values[0] * values[1] % 65521 == values[2]);
+    }
+    fpoly_array_free(v, 3);
+    sample_clear(&s);
+}
+
 int main(void)
 {
     check_high_degree("2", 409);
     check_high_degree("3", 101);
     check_high_degree("10007", 27);
+    check_longest_product();
     for_each_sample(check_polynomials);
     return 0;
 }
