@@ -35,7 +35,7 @@ static bool minimal_polynomial_of_y(fpoly *r, omf_place *P, omf_context *ctx)
     if (place_value(&value, residue, P, &y, 1, ctx) && value > 0)
         fpoly_monomial(r, 1, K->F);
     else if (ctx_ok(ctx) && value == 0)
-        residue_minimal_polynomial(r, residue, E, P, ctx);
+        residue_minimal_polynomial(r, residue, P, ctx);
     rpoly_clear(&y, K->A);
     return ctx_ok(ctx);
 }

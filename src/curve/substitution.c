@@ -47,21 +47,25 @@ static void substitute_halves(fpoly *r, const ulong *c, slong length, slong prec
     fpoly_clear(&upper);
 }
 
-static void substitute(fpoly *r, const fpoly *c, const substitution *S)
+static void substitute_by_steps(fpoly *r, const ulong *c, slong length, const substitution *S)
 {
-    slong length = FLINT_MIN(c->length, S->precision / S->e + 1);
-    if (S->powers == NULL) {
-        fpoly_truncate(r, c, S->precision, S->F);
-        return;
-    }
     r->length = 0;
-    if (S->by_halves && length > 0 && S->precision > 0)
-        substitute_halves(r, c->c, length, S->precision, S);
-    for (slong i = length - 1; i >= 0 && !S->by_halves; i--) {
-        fpoly_addmul_term(r, S->powers + i % S->count, FF_AT(c->c, i, S->F), 0, S->F);
+    for (slong i = length - 1; i >= 0; i--) {
+        fpoly_addmul_term(r, S->powers + i % S->count, FF_AT(c, i, S->F), 0, S->F);
         if (i % S->count == 0 && i > 0)
             fpoly_mullow(r, r, S->powers + S->count, S->precision, S->F);
     }
+}
+
+static void substitute(fpoly *r, const fpoly *c, const substitution *S)
+{
+    slong length = FLINT_MIN(c->length, S->precision / S->e + 1);
+    if (S->powers == NULL || length == 0 || S->precision == 0)
+        fpoly_truncate(r, c, S->precision, S->F);
+    else if (S->by_halves)
+        substitute_halves(r, c->c, length, S->precision, S);
+    else
+        substitute_by_steps(r, c->c, length, S);
 }
 
 /* By Horner's rule. */

@@ -145,6 +145,12 @@ void ff_free(ffield *F);
  * ff_new_prime, and thereby to all their extensions. NULL takes them back. */
 void ff_lend_crew(ffield *F, crew *C);
 
+/* The cycles for so many products in operations on rows, which are seldom the quickest kernel's. */
+static inline double ff_row_work(double terms, const ffield *F)
+{
+    return terms * FLINT_MAX(F->term_cost, 0.25);
+}
+
 static inline crew *ff_crew(const ffield *F)
 {
     return F->prime->crew;

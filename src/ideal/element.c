@@ -56,14 +56,15 @@ static void value_of(ulong *r, const rpoly *numerator, slong pole, const ulong *
 bool affine_values(fmatrix *values, slong count, omf_place *P, const affine_ring *R,
                    omf_context *ctx)
 {
-    om_prime *prime = P->f > 1 ? place_prime(P, ctx) : NULL;
-    const ffield *E = prime != NULL ? om_prime_field(prime) : place_fibre(P)->local.k.field;
+    const ffield *E = place_residue_field(P, ctx);
+    fmatrix_init(values, count, place_degree(P), R->F);
+    if (E == NULL)
+        return false;
     slong pole = 0;
     FF_TEMP(inverse, E);
     FF_TEMP(x, E);
     FF_TEMP(monomial, E);
-    fmatrix_init(values, count, place_degree(P), R->F);
-    if (!ctx_ok(ctx) || !place_value(&pole, inverse, P, &R->denominator, OM_INFINITY, ctx))
+    if (!place_value(&pole, inverse, P, &R->denominator, OM_INFINITY, ctx))
         return false;
     E->op.inv(inverse, inverse, E);
     value_of(x, &R->x, pole, inverse, P, E, ctx);

@@ -100,7 +100,7 @@ static bool divide_directly(pmatrix *A, const pmatrix *B, const ffield *F, omf_c
         d.lowest = FLINT_MIN(d.lowest, prow_top(b));
     }
     list_tails(&d, B->count);
-    double work = pmatrix_terms(A) * pmatrix_terms(B) / (double)B->count * fmax(F->term_cost, 0.25);
+    double work = ff_row_work(pmatrix_terms(A) * pmatrix_terms(B) / (double)B->count, F);
     parallel_for_work(ctx, "matrix division", A->count, work, divide_row, &d);
     ff_block_clear(&d.tails);
     flint_free((void *)d.divisors);

@@ -200,7 +200,7 @@ static void apply_to_all(remnant *list, slong count, const pmatrix *M, const sol
             weight -= list[i].weight;
         }
     }
-    double work = pmatrix_terms(M) * (double)weight * fmax(s->F->term_cost, 0.25);
+    double work = ff_row_work(pmatrix_terms(M) * (double)weight, s->F);
     parallel_for_work(s->ctx, "linear conditions", count, work, apply_if_light, &u);
 }
 

@@ -83,7 +83,7 @@ static void for_all_rows(range_task task, void *data, slong pivots, const elimin
 {
     slong n = E->run->n;
     double terms = (double)(pivots * n) * (double)(E->run->length + n);
-    crew_for_ranges(ff_crew(E->F), n, terms * fmax(E->F->term_cost, 0.25), task, data);
+    crew_for_ranges(ff_crew(E->F), n, ff_row_work(terms, E->F), task, data);
 }
 
 static void catch_up_all(elimination *E)

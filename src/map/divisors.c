@@ -67,7 +67,7 @@ static fibre *image_fibre(curve_map *m, omf_place *P, omf_context *ctx)
     FF_TEMP(x, k);
     if (!place_finite_value(x, P, m->on_model, ctx))
         return ctx_ok(ctx) ? model_fibre(m->target->model, NULL) : NULL;
-    if (!residue_minimal_polynomial(&prime.poly, x, k, P, ctx))
+    if (!residue_minimal_polynomial(&prime.poly, x, P, ctx))
         return NULL;
     if (m->constant != NULL)
         descend_prime(&prime.poly, m);

@@ -176,11 +176,12 @@ void coordinates_at(ulong *r, const ulong *residue, const omf_place *P)
 
 /* It is irreducible, so it is the least recurrence of any coordinate of the powers that is not
  * always zero. The first coordinate of 1 is 1. */
-bool residue_minimal_polynomial(fpoly *r, const ulong *residue, const ffield *E, const omf_place *P,
-                                omf_context *ctx)
+bool residue_minimal_polynomial(fpoly *r, const ulong *residue, omf_place *P, omf_context *ctx)
 {
-    const ffield *F = place_model(P)->F;
+    const ffield *F = place_model(P)->F, *E = place_residue_field(P, ctx);
     slong d = place_degree(P);
+    if (E == NULL)
+        return false;
     if (d == 1) {
         fpoly_linear(r, residue, F);
         return true;

@@ -20,9 +20,8 @@ const residue_basis *place_residue_basis(omf_place *P, omf_context *ctx);
 void tower_coordinates(ulong *r, const ulong *residue, const om_type *t);
 /* The coordinates over F_q of a residue that place_value or place_series gave. */
 void coordinates_at(ulong *r, const ulong *residue, const omf_place *P);
-/* The minimal polynomial over F_q of such a residue, which lies in E. */
-bool residue_minimal_polynomial(fpoly *r, const ulong *residue, const ffield *E, const omf_place *P,
-                                omf_context *ctx);
+/* The minimal polynomial over F_q of such a residue. */
+bool residue_minimal_polynomial(fpoly *r, const ulong *residue, omf_place *P, omf_context *ctx);
 /* The functions below need the place's residue basis to exist. */
 /* Its coordinates over F_q, as many as the degree of the place. */
 void residue_coordinates(ulong *r, const ulong *residue, const omf_place *P);

@@ -134,7 +134,7 @@ static slong rref_by_panels(fmatrix *A, slong *pivots, const ffield *F, omf_cont
         fmatrix panel = {fmatrix_at(A, next, 0, F), end - next, A->columns};
         panel.rows = eliminate(&panel, pivots + rank, F);
         slong others = A->rows - (end - rank);
-        double work = (double)(others * panel.rows) * (double)A->columns * fmax(F->term_cost, 0.25);
+        double work = ff_row_work((double)(others * panel.rows) * (double)A->columns, F);
         crew_for_ranges(ff_crew(F), others, work, clear_columns,
                         &(clearing){A, panel, pivots + rank, rank, end - rank, F});
         for (slong k = 0; k < panel.rows; k++)
